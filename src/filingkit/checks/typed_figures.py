@@ -8,7 +8,7 @@ from filingkit.checks.audit.names import SYMBOL, Named, name_key
 from filingkit.checks.audit.statements import Record, Statement
 from filingkit.checks.audit.values import agree
 from filingkit.checks.passages import Passage, RulebookAt
-from filingkit.document.tree import Table, flattened, text_of, wording
+from filingkit.document.tree import Table, flattened, row_wording, text_of, wording
 from filingkit.model.contract import Contract
 from filingkit.model.findings import Place
 from filingkit.model.quantities.arithmetic import multiplier
@@ -85,7 +85,7 @@ def tables_hold_new_contracts(at: RulebookAt, passage: Passage) -> None:
     """A table that holds all the rest of a family must hold its newcomer, with a figure wherever the rest have one."""
     tables = [block for block in flattened(passage.blocks) if isinstance(block, Table) and not block.role]
     for table in tables if passage.is_rule and at.newcomers else ():
-        rows = [({named.symbol for named, _, _ in at.names.find(wording([Table((row,))]))}, row) for row in table.rows]
+        rows = [({named.symbol for named, _, _ in at.names.find(row_wording(row))}, row) for row in table.rows]
         held = set[str]().union(*(symbols for symbols, _ in rows))
         for symbol, siblings in at.newcomers.items():
             place = table.rows[0].place or passage.start

@@ -7,7 +7,7 @@ from fractions import Fraction
 from filingkit.checks.audit.names import Named, NameFinder
 from filingkit.checks.passages import Passage, RulebookAt, item_key
 from filingkit.document.definitions import definitions, use_of
-from filingkit.document.tree import Blocks, Paragraph, Table, flattened, paragraphs, text_of, wording
+from filingkit.document.tree import Blocks, Paragraph, Table, flattened, paragraphs, row_wording, text_of
 from filingkit.model.english import NUMBER_WORD, number_in_words
 from filingkit.model.phrases import PhraseError
 from filingkit.model.quantities.figures import decimal, parse_figure
@@ -48,13 +48,13 @@ def repeated_entries(blocks: Blocks, names: NameFinder) -> Iterator[tuple[str, P
         if isinstance(block, Table):
             rows: dict[str, Paragraph] = {}
             for row in block.rows:
-                text, first = wording([Table((row,))]), next(paragraphs([Table((row,))]), None)
+                text, first = row_wording(row), next(paragraphs([Table((row,))]), None)
                 if (
                     first
                     and not row.header
                     and len(row.cells) > 1
                     and row.cells[0].blocks
-                    and text != wording([Table(block.rows[:1])])
+                    and text != row_wording(block.rows[0])
                     and rows.setdefault(text, first) is not first
                 ):
                     yield text, first, rows[text]

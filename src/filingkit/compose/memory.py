@@ -4,7 +4,7 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from filingkit.document.tree import Cell, Paragraph, Row, Text, map_paragraphs
+from filingkit.document.tree import Block, Blocks, Cell, Paragraph, Row, Table, Text, map_paragraphs
 
 Rows = tuple[Row, ...]
 
@@ -14,11 +14,13 @@ class Memory:
         self.current: dict[str, Rows] = {}
         self.earlier = _decoded(stored) if stored else {}
         self.learned = False
+        self.by_block: dict[str, dict[tuple[str, ...], dict[tuple[str | None, ...], Rows]]] = {}
+        """By block of the specification; then by the terms that it read; then by what was typed for them."""
         self._rows: dict[Row, Row] = {}
 
     def next(self) -> "Memory":
         """For the workspace as saved again. What that does not use is then forgotten."""
-        self.earlier, self.current, self._rows = self.current or self.earlier, {}, {}
+        self.earlier, self.current, self.by_block, self._rows = self.current or self.earlier, {}, {}, {}
         return self
 
     def get(self, key: str) -> Rows | None:
@@ -27,8 +29,12 @@ class Memory:
         return self.current.get(key)
 
     def put(self, key: str, rows: Rows) -> None:
+        self.learned |= key not in self.current
+        self.current[key] = rows
+
+    def shared(self, rows: Rows) -> Rows:
         """Most rows are the same in a whole family, and are kept once."""
-        self.current[key], self.learned = tuple(self._rows.get(row) or self._unplaced(row) for row in rows), True
+        return tuple(self._rows.get(row) or self._unplaced(row) for row in rows)
 
     def _unplaced(self, row: Row) -> Row:
         cells = (
@@ -52,14 +58,20 @@ class Memory:
         return json.dumps([rows, tables]).encode()
 
 
-def can_keep(rows: Rows) -> bool:
-    """Only plain clauses and text; a table with a footnote or a picture in it is simply made each time."""
-    blocks = [block for row in rows for cell in row.cells for block in cell.blocks]
-    plain = (
-        isinstance(b, Paragraph) and not (b.level or b.role or b.anchor) and all(isinstance(r, Text) for r in b.content)
-        for b in blocks
-    )
-    return all(plain)
+def plain_rows(blocks: Blocks) -> Rows | None:
+    """None unless they are just a table of terms in plain clauses and text: one with a footnote is made each time."""
+    if not blocks:
+        return ()
+    if len(blocks) > 1 or not isinstance(table := blocks[0], Table) or table.role != "terms":
+        return None
+    inner = (block for row in table.rows for cell in row.cells for block in cell.blocks)
+    return table.rows if all(map(_is_plain, inner)) else None
+
+
+def _is_plain(block: Block) -> bool:
+    if not isinstance(block, Paragraph) or block.level or block.role or block.anchor:
+        return False
+    return all(isinstance(run, Text) for run in block.content)
 
 
 def _encoded(paragraph: Any) -> list[Any]:

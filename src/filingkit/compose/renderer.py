@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
-from jinja2 import Template, TemplateNotFound, TemplateSyntaxError
+from jinja2 import TemplateNotFound, TemplateSyntaxError
 
 from filingkit.compose.allowance import MAX_STEPS, STEPS_LEFT, metered
 from filingkit.compose.filters import FILTERS, TESTS
@@ -25,13 +25,12 @@ from filingkit.model.spelling import did_you_mean
 from filingkit.readers.images import read_image
 from filingkit.workspace.files import YAML, Files
 from filingkit.workspace.merge import Lines
-from filingkit.workspace.terms import Terms
 
 
 class Renderer:
     def __init__(self, files: Files, memory: Memory) -> None:
         self.files, self.memory = files, memory
-        self.specifications: dict[tuple[Terms, str], Table] = {}
+        self.specifications: dict[tuple[object, ...], tuple[Table | None, set[str]]] = {}
         self.templates = Templates(files)
         self.templates.filters = {
             name: metered(name, each) for name, each in (self.templates.filters | FILTERS).items()
@@ -50,12 +49,27 @@ class Renderer:
         return hasher.hexdigest()
 
     def template(self, name: str, scene: Scene, **variables: Any) -> Blocks:
-        return self._render(lambda: self.templates.get_template(name), scene, variables)
+        return self._render(lambda known: self.templates.get_template(name).render(known), scene, variables)
 
     def lines(self, lines: Lines, scene: Scene, **variables: Any) -> Blocks:
         if any("{" in line.text for line in lines):
-            return self._render(lambda: self.templates.of_lines(lines), scene, variables)
+            return self._render(lambda known: self.templates.of_lines(lines).render(known), scene, variables)
         return self._blocks("\n".join(line.text for line in lines), [line.place for line in lines], scene)
+
+    def by_block(self, name: str, scene: Scene, instead: Callable[[str, Any], Any], **variables: Any) -> None:
+        """Runs a template for the sake of what `instead` puts in the place of each of its blocks."""
+
+        def run(known: dict[str, Any]) -> str:
+            template = self.templates.get_template(name)
+            context = template.new_context(known)
+            context.blocks = {key: [instead(key, block)] for key, block in template.blocks.items()}
+            list(template.root_render_func(context))
+            return ""
+
+        self._render(run, scene, variables)
+
+    def blocks(self, output: str, scene: Scene) -> Blocks:
+        return self._blocks(*self.templates.traced(output, scene.place), scene) if output else ()
 
     def stylesheet(self, scene: Scene) -> str:
         """style.css, which a workspace may replace, and then its house.css."""
@@ -69,12 +83,12 @@ class Renderer:
                 scene.log.extend(error.findings)
         return "\n".join(sheets)
 
-    def _render(self, load: Callable[[], Template], scene: Scene, variables: Mapping[str, Any]) -> Blocks:
+    def _render(self, run: Callable[[dict[str, Any]], str], scene: Scene, variables: Mapping[str, Any]) -> Blocks:
         scene = replace(scene, ready_made=[])
         self.names_in_use.update(variables)
         token, steps = SCENE.set(scene), STEPS_LEFT.set(MAX_STEPS)
         try:
-            output = load().render(exchange=ExchangeView(scene), **variables)
+            output = run({"exchange": ExchangeView(scene), **variables})
         except InputError as error:
             scene.log.extend(error.findings)
             return ()
@@ -84,7 +98,7 @@ class Renderer:
         finally:
             SCENE.reset(token)
             STEPS_LEFT.reset(steps)
-        return self._blocks(*self.templates.traced(output, scene.place), scene)
+        return self.blocks(output, scene)
 
     def _explained(self, error: Exception, scene: Scene) -> tuple[str, Place]:
         if isinstance(error, TemplateSyntaxError):

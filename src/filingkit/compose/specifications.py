@@ -5,43 +5,56 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from filingkit.compose.memory import can_keep
+from filingkit.compose.family_rows import TEMPLATE, Typed, rows_by_block
+from filingkit.compose.memory import plain_rows
+from filingkit.compose.scene import Scene
 from filingkit.compose.views import ContractView
+from filingkit.document.terms_tables import title_row
 from filingkit.document.tree import Blocks, Cell, Paragraph, Row, Table, Text, plain, wording
 from filingkit.model.english import series
-from filingkit.model.findings import Log
 from filingkit.redline.align import equal_pairs, interleaved
 
 _BOLD = frozenset({"bold"})
 
 
 def specification_of(contract: ContractView, template: str, **variables: Any) -> Blocks:
-    """Remembered, if it turns out to rest on nothing but the contract's own terms."""
+    """Remembered, if it turns out to rest on nothing but the contract's own terms and reference prices."""
     scene, terms = contract._scene, contract._terms
     if len(terms.phases) > 1 or terms.unreadable or not all(isinstance(each, bool) for each in variables.values()):
         return _rendered(contract, template, variables)
-    renderer, asked = scene.renderer, f"{template} {variables}"
-    if (terms, asked) not in renderer.specifications:
-        typed = [(path, origin.node.plain()) for path, origin in terms.phases[0].origins.items()]
-        key = hashlib.sha256(repr((renderer.frame, asked, typed)).encode()).hexdigest()[:32]
-        if (rows := renderer.memory.get(key)) is None:
-            alone = replace(scene, edition=scene.edition.afresh(), log=Log())
-            view = ContractView(contract._definition, alone)
-            alone.edition.sources.clear()
-            blocks = _rendered(view, template, variables)
-            scene.log.extend(alone.log.findings())
-            scene.edition.sources.update(alone.edition.sources)
-            scene.edition.consulted.update(alone.edition.consulted)
-            table = blocks[0] if len(blocks) == 1 and not alone.log.findings() else None
-            own = all(name in renderer.templates.own and name.endswith(".md") for name in alone.edition.sources)
-            if not own or not isinstance(table, Table) or table.role != "terms" or not can_keep(table.rows):
-                return blocks
-            renderer.memory.put(key, rows := table.rows)
-        renderer.specifications[terms, asked] = Table(
-            renderer.memory.get(key) or rows, "terms", generated=terms.definition.place
-        )
-    scene.edition.sources.update(name for name in renderer.templates.own if name.endswith(".md"))
-    return (renderer.specifications[terms, asked],)
+    known, asked = scene.renderer.specifications, (terms, template, *variables.items())
+    if asked not in known:
+        known[asked] = _generated(contract, template, variables)
+    table, sources = known[asked]
+    scene.edition.sources.update(sources)
+    return (table,) if table else _rendered(contract, template, variables)
+
+
+def _generated(contract: ContractView, template: str, variables: dict[str, Any]) -> tuple[Table | None, set[str]]:
+    """With the files that it may rest on, beside the contract's own."""
+    terms, renderer, definition = contract._terms, contract._scene.renderer, contract._definition
+
+    def alone() -> Scene:
+        return Scene(renderer, contract._scene.edition.afresh(), definition.exchange, definition.place)
+
+    edition, typed = contract._scene.edition.afresh(), Typed()
+    prices = [edition.price(definition.exchange, leg.name) for leg in terms.contract.legs or () if not leg.side]
+    for (name, *part), origin in terms.phases[0].origins.items():
+        typed[name] = f"{typed.get(name, '')}{part}{origin.node.plain()!r}"
+    sources = edition.sources | {name for name in renderer.templates.own if name.endswith(".md")}
+    key = hashlib.sha256(repr((renderer.frame, template, variables, typed, prices)).encode()).hexdigest()[:32]
+    rows = renderer.memory.get(key)
+    if not rows and template == TEMPLATE and (rows := rows_by_block(terms, typed, alone(), edition.sources)):
+        rows = (title_row(terms.contract.name), *rows) if variables["title"] else rows
+    if not rows:
+        view = ContractView(definition, scene := alone())
+        scene.edition.sources.clear()
+        rows = plain_rows(_rendered(view, template, variables))
+        if not rows or scene.log.findings() or scene.edition.sources - sources:
+            return None, set()
+        rows = renderer.memory.shared(rows)
+    renderer.memory.put(key, rows)
+    return Table(rows, "terms", generated=definition.place), sources
 
 
 def _rendered(contract: ContractView, template: str, variables: dict[str, Any]) -> Blocks:

@@ -211,7 +211,7 @@ class ContractView(View):
             if unreadable & {"size", "conversion", tick} or not any(isinstance(x, Prose | None) for x in factors):
                 return REPORTED
         place: Place = self._definition.place
-        return Unstated(f'{latest.symbol} has no "{name}"; state it for the contract at {place}', place)
+        return Unstated(f'{self._definition.symbol} has no "{name}"; state it for the contract at {place}', place)
 
 
 class LegView(View):

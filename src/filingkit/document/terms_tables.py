@@ -12,6 +12,10 @@ def terms_table(division: Division) -> list[Block]:
     if division.role == "definitions":
         rows.sort(key=lambda row: wording(row.cells[0].blocks).strip("\"“”'‘’").casefold())
     if division.title:
-        rows.insert(0, Row((Cell((plain(division.title),), colspan=2),), header=True))
+        rows.insert(0, title_row(division.title))
     others = [block for block in division.blocks if not (isinstance(block, Division) and block.role == "term")]
     return [*others, Table(tuple(rows), division.role)] if rows else others
+
+
+def title_row(title: str) -> Row:
+    return Row((Cell((plain(title),), colspan=2),), header=True)

@@ -12,6 +12,7 @@ from typing import Any, TypeVar, cast
 from filingkit.model.findings import Place
 
 T = TypeVar("T")
+R = TypeVar("R", "Row", "Table")
 
 
 class Mark(Enum):
@@ -93,6 +94,8 @@ class Row:
     """What the row is about, such as the symbols that share it. A redline pairs rows that have a key in common."""
     mark: Mark | None = None
     place: Place | None = field(default=None, compare=False, repr=False)
+    known: dict[str, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
+    """What has been worked out about it. One row stands in the specifications of a whole family."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -182,10 +185,10 @@ def paragraphs(blocks: Iterable[Block], footnotes: bool = True, generated: bool 
             yield from paragraphs((each for row in block.rows for cell in row.cells for each in cell.blocks), footnotes)
 
 
-def known_of(table: Table, name: str, work_out: Callable[[], T]) -> T:
-    if name not in table.known:
-        table.known[name] = work_out()
-    return cast(T, table.known[name])
+def known_of(node: R, name: str, work_out: Callable[[R], T]) -> T:
+    if name not in node.known:
+        node.known[name] = work_out(node)
+    return cast(T, node.known[name])
 
 
 def flattened(blocks: Iterable[Block]) -> Iterator[Paragraph | Table]:
@@ -198,8 +201,12 @@ def wording(blocks: Iterable[Block]) -> str:
     return " ".join(" ".join(map(line_of, paragraphs(blocks))).split())
 
 
+def row_wording(row: Row) -> str:
+    return known_of(row, "wording", lambda _: wording(block for cell in row.cells for block in cell.blocks))
+
+
 def table_wording(table: Table) -> str:
-    return known_of(table, "wording", lambda: wording([table]))
+    return known_of(table, "wording", lambda _: " ".join(filter(None, map(row_wording, table.rows))))
 
 
 def map_paragraphs(blocks: Blocks, change: Callable[[Paragraph], Paragraph]) -> Blocks:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from filingkit.document.tree import Block, Footnote, Inline, Paragraph, Table, Text, known_of, text_of
+from filingkit.document.tree import Block, Footnote, Inline, Paragraph, Row, Table, Text, known_of, text_of
 
 OBJECT = "\ufffc"
 """Stands in the text for a footnote's call, a picture or a paragraph break."""
@@ -41,9 +41,16 @@ def block_key(block: Block) -> str:
     if isinstance(block, Paragraph):
         return ("\0# " if block.level else "") + inlines_key(block.content)
     if isinstance(block, Table):
-        rows = (" \0| ".join(blocks_key(cell.blocks) for cell in row.cells) for row in block.rows)
-        return known_of(block, "key", lambda: "\0| " + " \0\n ".join(rows))
+        return known_of(block, "key", _table_key)
     return f"\0: {block.role} {blocks_key(block.blocks)}"
+
+
+def _table_key(table: Table) -> str:
+    return "\0| " + " \0\n ".join(known_of(row, "key", _row_key) for row in table.rows)
+
+
+def _row_key(row: Row) -> str:
+    return " \0| ".join(blocks_key(cell.blocks) for cell in row.cells)
 
 
 def blocks_key(blocks: Iterable[Block]) -> str:

@@ -55,8 +55,7 @@ class HtmlWriter:
         if isinstance(block, Paragraph):
             return self._paragraph(block)
         if isinstance(block, Table):
-            same_anywhere = block.generated and type(self) is HtmlWriter
-            return known_of(block, "html", lambda: self._table(block)) if same_anywhere else self._table(block)
+            return self._table(block)
         if block.role == "chapter" and self.paged:
             self._count = 0
         if block.role == "only-in-word":
@@ -136,21 +135,8 @@ class HtmlWriter:
         return "\n" + tag("div", "\n".join(notes), "footnotes") if notes else ""
 
     def _table(self, table: Table) -> str:
-        spans, width, padding = rowspans(table.rows), width_of(table.rows), _decimal_padding(table.rows)
-
-        def row_html(number: int, row: Row) -> str:
-            cells = (
-                self._cell(
-                    cell, row.header, bool(table.role) and not column, spans[number, column], padding(column, cell)
-                )
-                for column, cell in placed(row)
-                if (number, column) in spans
-            )
-            band = len(row.cells) == 1 < width and not row.header and number < len(table.rows) - 1
-            return tag("tr", " ".join(cells), is_long(row) and "long", band and "band")
-
+        width, rows = width_of(table.rows), self._rows(table)
         heads = next((number for number, row in enumerate(table.rows) if not row.header), len(table.rows))
-        rows = [row_html(number, row) for number, row in enumerate(table.rows)]
         groups = (
             tag(name, "\n".join(part)) for name, part in (("thead", rows[:heads]), ("tbody", rows[heads:])) if part
         )
@@ -158,6 +144,21 @@ class HtmlWriter:
         columns = tag("colgroup", "".join(f'<col style="width: {share:.1%}">' for share in shares) or "<col>" * width)
         html = tag("table", columns + "\n".join(groups), table.role, width >= _WIDE and "wide")
         return html if self.paged or table.role else tag("div", html, "scroll", tabindex="0")
+
+    def _rows(self, table: Table) -> list[str]:
+        if table.generated:  # Its rows are plain text, and look the same wherever they stand.
+            return [known_of(row, "html", lambda one: self._rows(Table((one,), "terms"))[0]) for row in table.rows]
+        spans, width, padding = rowspans(table.rows), width_of(table.rows), _decimal_padding(table.rows)
+        rows = []
+        for number, row in enumerate(table.rows):
+            cells = (
+                self._cell(cell, row.header, bool(table.role) and not at, spans[number, at], padding(at, cell))
+                for at, cell in placed(row)
+                if (number, at) in spans
+            )
+            band = len(row.cells) == 1 < width and not row.header and number < len(table.rows) - 1
+            rows.append(tag("tr", " ".join(cells), is_long(row) and "long", band and "band"))
+        return rows
 
     def _cell(self, cell: Cell, heads_column: bool, heads_row: bool, rowspan: int, padding: str) -> str:
         only = cell.blocks[0] if len(cell.blocks) == 1 else None
