@@ -10,11 +10,12 @@ from filingkit.workspace.workspace import Workspace
 def named_contracts(contract: Contract) -> list[tuple[str, str]]:
     """Each with the term that names it."""
     named = [("legs", leg.name) for leg in contract.legs or () if leg.side]
-    named += (
-        [("option.underlying", contract.option.underlying)] if contract.option and contract.option.underlying else []
-    )
-    rules = ((path, dated_term(contract, path)) for path in DATED_TERMS)
-    return named + [(".".join(path), symbol) for path, rule in rules if rule for symbol in sorted(rule.symbols)]
+    if contract.option and contract.option.underlying:
+        named.append(("option.underlying", contract.option.underlying))
+    for path in DATED_TERMS if contract.delivery else DATED_TERMS[:2]:
+        if rule := dated_term(contract, path):
+            named += [(".".join(path), symbol) for symbol in sorted(rule.symbols)]
+    return named
 
 
 def other_contracts(at: ContractAt) -> None:

@@ -18,21 +18,27 @@ def outliers(rows: Sequence[Figures]) -> Iterator[tuple[int, Hashable, Fraction]
     A row may be large throughout, as levels are for a high-priced contract. So where rows have columns that move
     together, it is a figure's ratio to the rest of its own row that counts.
     """
-    columns = {key: [row[key] for row in rows if key in row] for key in dict.fromkeys(k for row in rows for k in row)}
-    usual = {(a, b): ratio for a in columns for b in columns if a != b and (ratio := _usual_ratio(rows, a, b))}
-    for key, values in columns.items():
-        ordered = sorted(values)
-        for number, row in enumerate(rows):
-            if key not in row or row[key] <= 0:
+    columns: dict[Hashable, dict[int, Fraction]] = {}
+    for number, row in enumerate(rows):
+        for key, value in row.items():
+            columns.setdefault(key, {})[number] = value
+    # A column that hardly varies is no guide to another.
+    varied = [key for key, column in columns.items() if len({x.as_integer_ratio() for x in column.values()}) >= 3]
+    for key, column in columns.items():
+        ratios = [(columns[other], _usual_ratio(column, columns[other])) for other in varied if other != key]
+        ordered = sorted(column.values())
+        if ordered[-1] < ordered[0] * _TIGHT and not ratios:
+            continue
+        for number, value in column.items():
+            guides = [other[number] * ratio for other, ratio in ratios if ratio and other.get(number, 0) > 0]
+            if value <= 0:
                 continue
-            guides = [row[other] * usual[key, other] for other in row if (key, other) in usual and row[other] > 0]
-            if expected := _against_row(row[key], guides, ordered) if guides else _against_column(row[key], ordered):
+            if expected := _against_row(value, guides, ordered) if guides else _against_column(value, ordered):
                 yield number, key, expected
 
 
-def _usual_ratio(rows: Sequence[Figures], a: Hashable, b: Hashable) -> Fraction | None:
-    pairs = [(row[a], row[b]) for row in rows if row.get(a, 0) > 0 and row.get(b, 0) > 0]
-    # A column that hardly varies is no guide to another.
+def _usual_ratio(a: Mapping[int, Fraction], b: Mapping[int, Fraction]) -> Fraction | None:
+    pairs = [(a[row], b[row]) for row in a if a[row] > 0 and b.get(row, 0) > 0]
     if len(pairs) < 4 or len({y for _, y in pairs}) < 3:
         return None
     ratios = [x / y for x, y in pairs]

@@ -1,6 +1,7 @@
 """What a check is given."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from filingkit.model.contract import Contract, TermPath
 from filingkit.model.exchange import Exchange
@@ -11,8 +12,7 @@ from filingkit.workspace.terms import Phase, Terms
 from filingkit.workspace.workspace import Edition, Workspace
 
 
-@dataclass(frozen=True)
-class ContractAt:
+class ContractAt(NamedTuple):
     """A contract's terms, for some contract months, in one edition."""
 
     edition: Edition

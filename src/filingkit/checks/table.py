@@ -86,33 +86,34 @@ def _check_contracts(workspace: Workspace, filings: list[FilingAt]) -> None:
         for at in (ContractAt(edition, terms, phase) for terms in fresh for phase in terms.phases):
             for check in CONTRACT_CHECKS:
                 check(at)
-    _check_together(workspace.edition(), list(workspace.catalogue.definitions.values()), {"name", "levels"})
+    seen: set[tuple[object, ...]] = set()
+    _check_together(workspace.edition(), list(workspace.catalogue.definitions.values()), {"name", "levels"}, seen)
     for each in filings:
         touched, filing = list(workspace.changes.touched.get(each.entry.id, ())), each.filing
         keys = {key for terms in filing.amends.values() for key in terms}
         keys |= {"name", "levels"} if filing.lists or filing.delists else set()
-        editions = {edition.applied: edition for edition in (each.after, workspace.on(filing.effective))}
-        for edition in editions.values():
-            _check_together(edition, touched, keys)
+        for edition in (each.after, workspace.on(filing.effective)):
+            _check_together(edition, touched, keys, seen)
 
 
-def _check_together(edition: Edition, touched: list[Definition], keys: set[str]) -> None:
+def _check_together(edition: Edition, touched: list[Definition], keys: set[str], seen: set[tuple[object, ...]]) -> None:
     """`keys` are the terms that have changed; most have no bearing on other contracts."""
 
-    def listed(definitions: Iterable[Definition]) -> list[ContractAt]:
+    def run(checks: Iterable[Callable[[list[ContractAt]], None]], definitions: Iterable[Definition]) -> None:
         found = (edition.terms(each) for each in definitions if edition.is_listed(each))
-        return [ContractAt(edition, terms, terms.phases[-1]) for terms in found]
+        contracts = [ContractAt(edition, terms, terms.phases[-1]) for terms in found]
+        for check in checks:
+            check(contracts)
 
     workspace = edition.workspace
     for code in dict.fromkeys(each.exchange for each in touched) if keys & _BEAR_ON_OTHERS else ():
-        contracts = listed(each for each in workspace.catalogue.definitions.values() if each.exchange == code)
-        for check in EXCHANGE_CHECKS:
-            check(contracts)
-    for family in (
-        dict.fromkeys((each.exchange, each.family) for each in touched if each.family) if keys & _COMPARED else ()
-    ):
-        for check in FAMILY_CHECKS:
-            check(listed(workspace.families[family]))
+        if (edition.applied, code) not in seen:
+            seen.add((edition.applied, code))
+            run(EXCHANGE_CHECKS, (each for each in workspace.catalogue.definitions.values() if each.exchange == code))
+    for family in dict.fromkeys((each.exchange, each.family) for each in touched) if keys & _COMPARED else ():
+        if family[1] and (edition.applied, *family) not in seen:
+            seen.add((edition.applied, *family))
+            run(FAMILY_CHECKS, workspace.families[family])
 
 
 def _every_state(workspace: Workspace, filings: list[FilingAt]) -> Iterator[tuple[Edition, list[Definition]]]:

@@ -1,5 +1,7 @@
 """Thin commands over the public API. Results go to stdout; progress and complaints to stderr."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -8,6 +10,9 @@ from filingkit.cli import changes, outside  # noqa: F401 (they add their command
 from filingkit.cli.commands import app
 from filingkit.cli.reporting import complain, tally
 from filingkit.model.findings import InputError, UsageError
+
+# Python would otherwise look over a whole rulebook for garbage, just to quit.
+atexit.register(gc.freeze)
 
 
 def main(arguments: list[str] | None = None) -> None:

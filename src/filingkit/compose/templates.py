@@ -101,6 +101,8 @@ class Templates(Sandbox):
     def traced(self, output: str, fallback: Place) -> tuple[str, list[Place]]:
         """The output without its markers, and the source of each of its lines."""
         output = without_vanished_lines(output)
+        if SOURCE_LINE not in output:
+            return output, [fallback]
         places, place = [], fallback
         for line in reversed(output.split("\n")):
             if match := _MARKER.search(line):

@@ -23,7 +23,7 @@ def literal(value: str) -> str:
 
 
 def revealed(text: str) -> str:
-    return text.translate(_REVEAL)
+    return text if text.isascii() else text.translate(_REVEAL)
 
 
 def block_token(index: int) -> str:
@@ -37,4 +37,4 @@ def row_token(keys: list[str]) -> str:
 
 def without_vanished_lines(markdown: str) -> str:
     """A line that a template's condition left empty is no line, and so does not end a paragraph."""
-    return _VANISHED.sub("", markdown).replace(OPTIONAL_LINE, "")
+    return _VANISHED.sub("", markdown).replace(OPTIONAL_LINE, "") if OPTIONAL_LINE in markdown else markdown

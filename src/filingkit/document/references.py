@@ -87,7 +87,7 @@ def linked(blocks: Blocks, targets: Mapping[str, str], prefix: str = "") -> Bloc
         yield replace(inline, text=inline.text[position:])
 
     def in_paragraph(paragraph: Paragraph) -> Paragraph:
-        if paragraph.level or paragraph.role == "entry":
+        if paragraph.level or paragraph.role == "entry" or "Rule" not in text_of(paragraph.content):
             return paragraph
         runs = (run for inline in paragraph.content for run in link(inline))
         return replace(paragraph, content=tuple(run for run in runs if not isinstance(run, Text) or run.text))

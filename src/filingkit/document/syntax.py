@@ -5,7 +5,6 @@ clauses. A label makes a clause instead. Tables have their own rule, since the u
 """
 
 import re
-from collections.abc import Callable
 from functools import cache
 
 from markdown_it import MarkdownIt
@@ -18,11 +17,7 @@ from filingkit.document.literals import BLOCK, END
 
 TABLE_RULE = re.compile(r"\|? *:?-+:? *(?:\| *:?-+:? *)*\|?")
 
-_LINES = {
-    "division": re.compile(r":{3,} *(.*)"),
-    "term": re.compile(r":: +(.+)"),
-    "block": re.compile(rf"{BLOCK}(\d+){END}"),
-}
+_OWN_LINE = re.compile(rf":{{3,}} *(?P<division>.*)|:: +(?P<term>.+)|{BLOCK}(?P<block>\d+){END}")
 _ENDS_AN_ITEM = re.compile(r"(?:[.:;—][\"”’')*]*|[;,] (?:and|or|and/or))(?:\[\^[^\]]+\])?$")
 _AWAITS_A_LABEL = re.compile(
     r"(?:\b(?:(?:sub)?(?:paragraph|clause|section|item|rule)s?|and|or|to|through|in|of|under|by|see|no\.)|,)$", re.I
@@ -48,12 +43,7 @@ def parser() -> MarkdownIt:
     markdown = _Parser("commonmark", {"html": False})
     markdown.disable(["code", "list", "reference", "html_block", "html_inline"])
     markdown.use(footnote_plugin, move_to_end=False, always_match_refs=True)
-    rules: dict[str, Callable[[StateBlock, int, int, bool], bool]] = {
-        "comment": _comment,
-        "own_line": _own_line,
-        "pipe_table": _table,
-    }
-    for name, rule in rules.items():
+    for name, rule in (("own_line", _own_line), ("comment", _comment), ("pipe_table", _table)):
         markdown.block.ruler.before("fence", name, rule, {"alt": ["paragraph"]})
     markdown.block.ruler.before("paragraph", "clause", _clause, {"alt": ["paragraph"]})
     markdown.inline.ruler.before("autolink", "tag", _tag)
@@ -72,10 +62,10 @@ def _push(state: StateBlock, kind: str, content: str, start: int, end: int) -> b
 
 
 def _own_line(state: StateBlock, start: int, end: int, silent: bool) -> bool:
-    for kind, pattern in _LINES.items():
-        if match := pattern.fullmatch(_line(state, start)):
-            return silent or _push(state, kind, match[1], start, start + 1)
-    return False
+    match = _OWN_LINE.fullmatch(_line(state, start))
+    if not match or not match.lastgroup:
+        return False
+    return silent or _push(state, match.lastgroup, match[match.lastgroup], start, start + 1)
 
 
 def _comment(state: StateBlock, start: int, end: int, silent: bool) -> bool:

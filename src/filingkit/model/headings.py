@@ -94,10 +94,15 @@ def plain_heading(text: str) -> str:
 
 
 @cache
+def _compiled() -> list[tuple[str | None, re.Pattern[str]]]:
+    return [(term, re.compile(pattern)) for term, pattern in _HEADINGS]
+
+
+@cache
 def term_headed(text: str) -> str | None:
     heading = plain_heading(text)
     if len(heading.split()) > 9:
         return None
     if heading == "tick" and re.search(r"\((?:block|spread)", text, re.IGNORECASE):
         return "block_tick" if "block" in text.casefold() else "spread_tick"
-    return next((term for term, pattern in _HEADINGS if re.search(pattern, heading)), None)
+    return next((term for term, pattern in _compiled() if pattern.search(heading)), None)

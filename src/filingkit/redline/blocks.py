@@ -45,6 +45,9 @@ class _Comparison:
         """Wording found once on each side. It pairs with itself or has moved, and is never taken for an edit."""
 
     def sections(self, old: Items, new: Items, level: int) -> Iterator[Block]:
+        if len(old) == len(new) and all((a.key, a.label) == (b.key, b.label) for a, b in zip(old, new, strict=True)):
+            yield from (item.block for item in new)
+            return
         level = min((item.level for item in old + new if item.level >= level), default=0)
         if not level or not old or not new:
             yield from self.clauses(old, new)

@@ -98,7 +98,8 @@ class Edition:
         return Edition(self.workspace, applied, self.consulted, self.sources)
 
     def is_listed(self, definition: Definition) -> bool:
-        events = self.workspace.changes.events.get(definition, [])
+        if not (events := self.workspace.changes.events.get(definition)):
+            return True
         self._consult(event.entry for event in events)
         return in_force(events, self.applied)
 
@@ -107,9 +108,11 @@ class Edition:
         return next((event.entry for event in events if event.begins and event.entry.id in self.applied), None)
 
     def terms(self, definition: Definition) -> Terms:
-        amendments = self.workspace.changes.amendments.get(definition, [])
-        self._consult(each.entry for each in amendments)
-        terms = self.workspace.terms(definition, tuple(each for each in amendments if each.entry.id in self.applied))
+        applied: tuple[Amendment, ...] = ()
+        if amendments := self.workspace.changes.amendments.get(definition):
+            self._consult(each.entry for each in amendments)
+            applied = tuple(each for each in amendments if each.entry.id in self.applied)
+        terms = self.workspace.terms(definition, applied)
         self.sources.update(terms.sources)
         return terms
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar
 
@@ -58,7 +59,7 @@ class Expiry:
     def computes(self) -> bool:
         return all(isinstance(version.rule, DayRule) for version in self.versions)
 
-    @property
+    @cached_property
     def symbols(self) -> set[str]:
         """The other contracts whose expiry this one follows."""
         roots = (version.rule.root for version in self.versions if isinstance(version.rule, DayRule))
