@@ -13,14 +13,15 @@ _BARE_FIRST_PAGE = "@page :first { @top-left { content: none; } @top-right { con
 _UNNUMBERED = '@page { @bottom-right { content: ""; width: 25mm; } } .folio::after { content: "\\a0"; }'
 
 
-def page_of(document: Document, paged: bool = False) -> str:
+def page_of(document: Document, paged: bool = False, inner: str | None = None, more_css: str = "") -> str:
     """With `paged`, for the PDF writer, which supplies the fonts and stylesheet, and has the notices in the margins."""
-    writer = HtmlWriter(paged, document.bracket_deletions, document.footnotes_before)
-    main = tag("main", f"\n{writer.body(document.blocks)}\n", document.kind)
+    if inner is None:
+        inner = HtmlWriter(paged, document.bracket_deletions, document.footnotes_before).body(document.blocks)
+    main = tag("main", f"\n{inner}\n", document.kind)
     notices = "".join(tag("p", escape(notice), "notice") for notice in document.notices)
     footer = tag("footer", escape(document.footer)) if document.footer else ""
     body = main if paged else f"{tag('header', notices) if notices else ''}\n{main}\n{footer}"
-    styles = [f":root {{ --accent: {document.color}; }}", page_rules(document)]
+    styles = [f":root {{ --accent: {document.color}; }}", page_rules(document) + more_css]
     css = "\n".join(styles if paged else [embedded_fonts(body), *styles, document.stylesheet]).replace("<", "\\3c ")
     return (
         f'<!DOCTYPE html>\n<html lang="{document.language}">\n<head>\n<meta charset="utf-8">\n'

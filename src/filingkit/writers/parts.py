@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
+from filingkit.compose.templates import built_in_templates
 from filingkit.document.tree import Block, Blocks, Division, Document, Footnote, Paragraph, line_of, paragraphs
 
 _LONG = 40
@@ -15,11 +16,12 @@ _PARAGRAPHS_TO_A_PAGE = 15
 
 
 def parts_of(document: Document) -> list[Document]:
-    """Just the document, if it is short, or its stylesheet numbers pages in its own way, which joining would undo."""
-    own_numbering = len(re.findall(r"counter\(pages?\b|target-counter|@page\b", document.stylesheet)) != 4
+    """Just the document, if it is short, or if it may number its pages in its own way, which joining would undo."""
+    house = document.stylesheet.removeprefix(built_in_templates()["style.css"])
+    own_pages = house == document.stylesheet or re.search(r"counters?\(|@page|@import", house, re.IGNORECASE)
     if (
         document.kind not in ("chapter", "rulebook")
-        or own_numbering
+        or own_pages
         or document.pdf_variant
         or _pages(document.blocks) < _LONG
     ):

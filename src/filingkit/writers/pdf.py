@@ -14,6 +14,7 @@ from filingkit.writers.attachments import Frame, with_attachments
 from filingkit.writers.fonts import FACES, font_bytes, font_rules
 from filingkit.writers.page import page_of
 from filingkit.writers.pango import load_weasyprint
+from filingkit.writers.plates import Plates, Rectangle, print_plates
 
 _FONT_SCHEME = "filingkit-font:"
 _POINTS = 0.75
@@ -24,18 +25,25 @@ _SCREEN_ONLY = ("Invalid media type", "Expected a media type", "unknown property
 
 def pdf_of(document: Document, log: Log, place: Place) -> bytes:
     """For a part, a line of JSON about its pages comes first, from which the whole gets its links and bookmarks."""
-    weasyprint = load_weasyprint()
     fetcher, fonts, faces = font_setup()
     options = {
         "pdf_variant": document.pdf_variant or None,
         "pdf_tags": document.pdf_variant in ("pdf/a-3a", "pdf/ua-1"),
     }
     sheet, complaints = _stylesheet(document.stylesheet)
+
+    def lay_out(html: str) -> Any:
+        page = load_weasyprint().HTML(string=html, url_fetcher=fetcher)
+        return page.render(stylesheets=[faces, sheet], font_config=fonts, **options)
+
     with _complaints() as more:
-        html = weasyprint.HTML(string=page_of(document, paged=True), url_fetcher=fetcher)
-        laid_out = html.render(stylesheets=[faces, sheet], font_config=fonts, **options)
+        plates = Plates(document)
+        galley = lay_out(plates.galley()).pages if plates.runs else []
+        frames = [_on_paper(page, *page.anchors.pop(str(n))) for n, page in enumerate(galley[1:], 1)]
+        laid_out = lay_out(plates.pages(frames) if galley else page_of(document, paged=True))
         about = json.dumps([_taken_from(page) for page in laid_out.pages]).encode() + b"\n" if document.is_part else b""
-        pdf: bytes = laid_out.write_pdf(**options)
+        finisher = (lambda _, made: print_plates(made, frames)) if galley else None
+        pdf: bytes = laid_out.copy(laid_out.pages + galley).write_pdf(finisher=finisher, **options)
     if attached := attached_pages(document):
         pdf = with_attachments(pdf, list(zip(attached, _frames(laid_out), strict=True)))
     for complaint in complaints + more:
@@ -61,9 +69,9 @@ def pango_version() -> str:
     return str(pango.pango_version())
 
 
-def _on_paper(page: Any, left: float, top: float, right: float, bottom: float) -> tuple[float, float, float, float]:
+def _on_paper(page: Any, left: float, top: float, right: float, bottom: float) -> Rectangle:
     """CSS counts pixels down from the top, and PDF points up from the foot."""
-    x0, y0, x1, y1 = (round(_POINTS * each, 2) for each in (left, page.height - bottom, right, page.height - top))
+    x0, y0, x1, y1 = (round(_POINTS * each, 4) for each in (left, page.height - bottom, right, page.height - top))
     return x0, y0, x1, y1
 
 
