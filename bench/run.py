@@ -1,10 +1,12 @@
 """Runs filingkit beside its peers, and prints a Markdown table. Usage: run.py [CONTRACTS ...]"""
 
+import compileall
 import os
 import platform
 import shutil
 import sys
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 
 import peers
@@ -13,6 +15,8 @@ from generate import generate
 from measure import cost_of
 
 FILINGS = 100
+TURNS = 5
+"""A command of a few seconds is run so many times, and the median is taken."""
 LARGEST_PDF = 1100
 """Beyond this, the plain WeasyPrint call needs more memory than most machines have."""
 
@@ -23,32 +27,60 @@ def filingkit(root, *arguments, clean=False):
     return cost_of(sys.executable, "-m", "filingkit", *arguments, "-C", root)
 
 
+def median(costs):
+    return sorted(costs, key=lambda cost: cost.seconds)[len(costs) // 2]
+
+
+def peer(name, source, target):
+    return cost_of(sys.executable, peers.__file__, name, source, target)
+
+
 def rulebook_pdf(root):
     html, pdf = (root / "output/rulebook/BNCH" / name for name in ("rulebook.html", "rulebook.pdf"))
-    build = ("build", "BNCH/rulebook", "--to", "pdf")
-    first = filingkit(root, *build, clean=True)
-    family = root / "contracts/1.yaml"
-    family.write_text(family.read_text().replace("block_minimum: 10", "block_minimum: 15", 1))
-    again = filingkit(root, *build)
-    filingkit(root, "build", "BNCH/rulebook", "--to", "html")
-    plain = cost_of(sys.executable, peers.__file__, "weasyprint", html, root.parent / "plain.pdf")
-    (root.parent / "rulebook.typ").write_text(peers.typst_source(html), encoding="utf-8")
-    typst = cost_of(sys.executable, peers.__file__, "typst", root.parent / "rulebook.typ", root.parent / "typst.pdf")
-    ratios = (
-        f"{plain.seconds / first.seconds:.1f} times as fast, in {first.megabytes / plain.megabytes:.0%} of the memory"
+    build, typst_file, plain_pdf = (
+        ("build", "BNCH/rulebook", "--to", "pdf"),
+        root.parent / "a.typ",
+        root.parent / "a.pdf",
     )
-    yield "rulebook.pdf, from nothing", first, f"WeasyPrint {plain}", ratios
-    yield "the same, after one edit", again, f"Typst {typst}", f"{typst.seconds / again.seconds:.2f} times as fast"
-    ours, theirs = pdf.stat().st_size, (root.parent / "plain.pdf").stat().st_size
+    first = filingkit(root, *build, clean=True)
+    filingkit(root, "build", "BNCH/rulebook", "--to", "html")
+    plain = peer("weasyprint", html, plain_pdf)
+
+    def against_plain(cost):
+        speed, memory = plain.seconds / cost.seconds, cost.megabytes / plain.megabytes
+        return cost, f"WeasyPrint {plain}", f"{speed:.1f} times as fast, in {memory:.0%} of the memory"
+
+    yield "rulebook.pdf, from nothing", *against_plain(first)
+    ours, theirs = pdf.stat().st_size, plain_pdf.stat().st_size
     yield "its size", f"{ours // 1024:,} KB", f"WeasyPrint {theirs // 1024:,} KB", f"{ours / theirs:.2f} times the size"
 
+    typst_file.write_text(peers.typst_source(html), encoding="utf-8")
+    family, turns = root / "contracts/1.yaml", []
+    for _ in range(TURNS):
+        family.write_text(family.read_text().replace("block_minimum: 10", "block_minimum: 15", 1))
+        turns.append((filingkit(root, *build), peer("typst", typst_file, root.parent / "typst.pdf")))
+    again, typst = map(median, zip(*turns, strict=True))
+    yield "the same, after one edit", again, f"Typst {typst}", f"{typst.seconds / again.seconds:.2f} times as fast"
 
-def full_build(root, check):
+    # A house stylesheet makes every row be laid out, as it would be if no two contracts had one alike.
+    (root / "templates").mkdir()
+    (root / "templates/house.css").write_text("/* House style */")
+    yield "from nothing, with no row shared", *against_plain(filingkit(root, *build, clean=True))
+    shutil.rmtree(root / "templates")
+
+
+def full_build(root):
+    cold = [filingkit(root, "check", clean=True) for _ in range(TURNS // 2)]
     first, again = filingkit(root, "build", clean=True), filingkit(root, "build")
-    yield "full build", first, "", f"check from nothing is {check.seconds / first.seconds:.1%} of it"
     warm = filingkit(root, "check")
-    yield "check, after a build", warm, "", f"{warm.seconds / first.seconds:.1%} of the first"
-    yield "full build, nothing changed", again, "", f"{again.seconds / first.seconds:.1%} of the first"
+    cold += [filingkit(root, "check", clean=True) for _ in range(TURNS - len(cold))]
+    yield "full build", first, "", ""
+    for name, cost in (
+        ("the same, nothing changed", again),
+        ("check, from nothing", median(cold)),
+        ("check, after a build", warm),
+    ):
+        yield name, cost, "", f"{cost.seconds / first.seconds:.1%} of the first build"
 
 
 def growth(root, smaller):
@@ -64,6 +96,8 @@ def show(*cells):
 
 
 def main(sizes):
+    # As pip has done for the peers. It does not for an editable install.
+    compileall.compile_dir(Path(find_spec("filingkit").origin).parent, quiet=1)
     print(f"Python {platform.python_version()}, {platform.system()}, {os.cpu_count()} cores\n")
     show("Work", "filingkit", "Peer", "Ratio")
     show(*["---"] * 4)
@@ -76,7 +110,7 @@ def main(sizes):
             generate(root := Path(folder) / "workspace", contracts, FILINGS)
             smaller = growth(root, smaller)
             if contracts <= LARGEST_PDF:
-                for row in (*rulebook_pdf(root), *full_build(root, smaller[0])):
+                for row in (*rulebook_pdf(root), *full_build(root)):
                     show(*row)
             if contracts == LARGEST_PDF:
                 show(f"**{contracts:,} contracts, {10 * FILINGS:,} filings**", "", "", "")

@@ -1,30 +1,33 @@
 """`filingkit build`."""
 
-import contextlib
-import json
-from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from filingkit.api.opening import StrPath, cache_folder, root_of
 from filingkit.api.targets import SITE, documents, everything, named, site_downloads
+from filingkit.api.unchanged import LastBuild
 from filingkit.checks import run_checks
 from filingkit.checks.confidential import WITHHELD
 from filingkit.compose.composer import Composed, Composer
 from filingkit.compose.memory import Memory
-from filingkit.document.tree import paragraphs
-from filingkit.model.findings import Finding, InputError, Log, UsageError
+from filingkit.model.findings import Finding, Log, UsageError
 from filingkit.model.spelling import did_you_mean
 from filingkit.site.pages import Site
 from filingkit.site.search import search_index
-from filingkit.workspace.files import FOLDERS, YAML, Folder, suffix
+from filingkit.workspace.files import FOLDERS, Folder
 from filingkit.workspace.workspace import Workspace
 from filingkit.writers import FORMATS
-from filingkit.writers.cache import Cache, digest
-from filingkit.writers.outputs import RECORD, Outputs, hash_of
-from filingkit.writers.press import Order, Progress, fewer_collections, pressed
+from filingkit.writers.cache import Cache
+from filingkit.writers.crew import Crew, Order, fewer_collections
+from filingkit.writers.outputs import Outputs
+from filingkit.writers.press import Press, Progress
+from filingkit.writers.shards import share_of
 
+_SLOW_TO_COMPOSE = 100_000
+"""Bytes of YAML and Markdown. From about so many, a helper is ready before the first page is."""
 _PDF_VARIANTS = {(False, False): "", (True, False): "pdf/a-3b", (False, True): "pdf/ua-1", (True, True): "pdf/a-3a"}
 
 
@@ -82,145 +85,95 @@ def build(
     root = root_of(workspace)
     outputs, kept = Outputs(_output_folder(root, output)), cache_folder(root)
     store, files = Cache(kept if cache else None), Folder(root)
-    with _alone(Cache(kept)), outputs.staged(), fewer_collections():
-        key = digest(repr(request), *_contents(files, files.names))
-        if built := _unchanged(store.get(key), files, outputs.folder):
-            return built
-        memory = Memory(store.get("terms"))
-        composer = Composer(Workspace(files), memory)
-        built, sources = _build(request, composer, outputs, store, jobs, progress)
-        if memory.learned:
-            store.put("terms", memory.stored(everything=not request.targets))
-        if not confidential:
-            elsewhere = sorted(name for name in sources if (root / name).is_file() and name not in files.names)
-            record = [
-                outputs.hashes,
-                [asdict(each) for each in built.warnings],
-                hash_of(outputs.folder / RECORD),
-                elsewhere,
-                digest(*_contents(files, elsewhere, True)),
-            ]
-            store.put(key, json.dumps(record).encode())
-        if not request.targets and not shard:
-            store.prune()
-        return built
+    with Cache(kept).locked(), outputs.staged(), fewer_collections(), Crew(jobs) as crew:
+        last = LastBuild(repr(request), files, outputs, store)
+        standing = last.if_it_stands()
+        if not standing and "pdf" in request.formats and last.size >= _SLOW_TO_COMPOSE:
+            crew.warm_up()
+        names, warnings = standing or _Build(request, files, outputs, store, crew).run(last, progress)
+    return Built(tuple(outputs.folder / name for name in names), tuple(warnings))
 
 
-def _build(
-    request: _Request, composer: Composer, outputs: Outputs, cache: Cache, jobs: int, progress: Progress | None
-) -> tuple[Built, set[str]]:
-    composed, log = _composed(request, composer)
-    site = Site(composer, request.as_of, tuple(request.formats)) if request.makes_site else None
-    orders = [
-        Order(
-            f"{each.path}.{format}",
-            replace(each.document, pdf_variant=request.pdf_variant),
-            format,
-            each.place,
-            each.path.startswith("confidential/"),
-        )
-        for each in composed
-        for format in request.formats
-        if request.targets != [SITE] or format != "html"
-    ]
-    mine = _share(orders, request.shard)
-    if any(order.private for order in mine):
-        outputs.add("confidential/.gitignore", b"*\n")
-    for name, data in pressed(mine, cache, log, jobs, progress):
-        if request.targets != [SITE]:
-            outputs.add(name, data)
-        if site and site.is_download(name.rpartition(".")[0]) and not name.endswith(".html"):
-            outputs.add(f"site/files/{name}", data)
-    if site and (not request.shard or request.shard[0] == request.shard[1]):
-        pages = {path: make() for path, make in site.pages.items()}
-        for path, data in (pages | search_index(pages)).items():
-            outputs.add(f"site/{path}", data)
-    log.refuse_errors()
-    stems = {each.path for each in composed}
+class _Build:
+    def __init__(self, request: _Request, files: Folder, outputs: Outputs, cache: Cache, crew: Crew) -> None:
+        self.request, self.outputs, self.cache, self.crew, self.log = request, outputs, cache, crew, Log()
+        self.memory = Memory(cache.get("terms"))
+        self.composer = Composer(Workspace(files), self.memory)
+        day, names = request.as_of or request.today, [each for each in request.targets if each != SITE]
+        self.wanted = named(names, self.composer, day) if request.targets else everything(self.composer, day)
+        self.composed = self._composed()
+        self.sources = {source for each in self.composed for source in each.sources}
 
-    def is_stale(name: str) -> bool:
-        if name.startswith("site/"):
-            return request.makes_site
-        kept = name.startswith("confidential/") and not request.confidential
-        return not request.targets and not kept and name.rpartition(".")[0] not in stems
+    def run(self, last: LastBuild, progress: Progress | None) -> tuple[list[str], list[Finding]]:
+        request, orders = self.request, self._orders()
+        mine = share_of(orders, *request.shard) if request.shard else orders
+        # Helpers lay pages out while we check. Nothing of theirs is written unless the checks pass.
+        sound = not any(finding.severity == "error" for each in self.composed for finding in each.findings)
+        press = Press(mine if sound else [], self.cache, self.crew)
+        self._check()
+        if any(order.private for order in mine):
+            self.outputs.add("confidential/.gitignore", b"*\n")
+        self._stage(press.files(self.log, progress))
+        self.log.refuse_errors()
+        self.outputs.commit(None if request.shard else partial(self._is_stale, {each.path for each in self.composed}))
+        places = {order.name: number for number, order in enumerate(orders)}
+        names = sorted(self.outputs.hashes, key=lambda name: (places.get(name, len(places)), name))
+        if self.memory.learned:
+            self.cache.put("terms", self.memory.stored(everything=not request.targets))
+        if not request.confidential:
+            last.keep(names, self.log.findings(), self.sources)
+        if not request.targets and not request.shard:
+            self.cache.prune()
+        return names, self.log.findings()
 
-    outputs.commit(None if request.shard else is_stale)
-    places = {order.name: number for number, order in enumerate(orders)}
-    outputs.hashes = dict(sorted(outputs.hashes.items(), key=lambda each: (places.get(each[0], len(places)), each[0])))
-    return Built(tuple(outputs.folder / name for name in outputs.hashes), tuple(log.findings())), {
-        s for each in composed for s in each.sources
-    }
+    def _composed(self) -> list[Composed]:
+        request, composer = self.request, self.composer
+        made = [*documents(self.wanted, composer, request.as_of)]
+        if SITE in request.targets:
+            made += site_downloads(composer, request.as_of)
+        if request.confidential:
+            made += (each for entry in self.wanted.filings for each in composer.confidential(entry))
+        return list({each.path: each for each in made}.values())
 
-
-def _composed(request: _Request, composer: Composer) -> tuple[list[Composed], Log]:
-    """The documents asked for, checked."""
-    day = request.as_of or request.today
-    wanted = (
-        named([each for each in request.targets if each != SITE], composer, day)
-        if request.targets
-        else everything(composer, day)
-    )
-    made = [*documents(wanted, composer, request.as_of)]
-    made += site_downloads(composer, request.as_of) if SITE in request.targets else []
-    made += [each for entry in wanted.filings if request.confidential for each in composer.confidential(entry)]
-    composed = list({each.path: each for each in made}.values())
-    letters = not request.targets or any(each.path.startswith("filings/") for each in composed)
-    run_checks(composer, [entry for entry in wanted.filings if not entry.live], letters=letters)
-    checked = composer.workspace.log.findings(
-        {s for each in composed for s in each.sources} if request.targets else None
-    )
-    own = [finding for each in composed for finding in each.findings]
-    # A check gives a confidential exhibit's mistake without its words, and composing it gives them.
-    spelled_out = {(each.code, each.file, each.line) for each in own}
-    log = Log()
-    log.extend(own)
-    log.extend(f for f in checked if f.message != WITHHELD or (f.code, f.file, f.line) not in spelled_out)
-    log.refuse_errors()
-    return composed, log
-
-
-def _share(orders: list[Order], shard: tuple[int, int] | None) -> list[Order]:
-    """The heaviest first, each to the shard that has least so far. Every shard works out the same division."""
-    if not shard:
+    def _orders(self) -> list[Order]:
+        formats = [each for each in self.request.formats if each != "html" or self.request.targets != [SITE]]
+        orders = []
+        for each in self.composed:
+            document = replace(each.document, pdf_variant=self.request.pdf_variant)
+            private = each.path.startswith("confidential/")
+            orders += [Order(f"{each.path}.{format}", document, format, each.place, private) for format in formats]
         return orders
-    weights = [
-        (1 + sum(1 for _ in paragraphs(each.document.blocks))) * (1 if each.format == "html" else 20) for each in orders
-    ]
-    loads, mine = [0] * shard[1], []
-    for number in sorted(range(len(orders)), key=lambda n: -weights[n]):
-        loads[lightest := loads.index(min(loads))] += weights[number]
-        mine += [number] if lightest == shard[0] - 1 else []
-    return [orders[number] for number in sorted(mine)]
 
+    def _check(self) -> None:
+        targeted = bool(self.request.targets)
+        letters = not targeted or any(each.path.startswith("filings/") for each in self.composed)
+        run_checks(self.composer, [entry for entry in self.wanted.filings if not entry.live], letters=letters)
+        checked = self.composer.workspace.log.findings(self.sources if targeted else None)
+        own = [finding for each in self.composed for finding in each.findings]
+        # A check gives a confidential exhibit's mistake without its words, and composing it gives them.
+        spelled_out = {(each.code, each.file, each.line) for each in own}
+        self.log.extend(own)
+        self.log.extend(f for f in checked if f.message != WITHHELD or (f.code, f.file, f.line) not in spelled_out)
+        self.log.refuse_errors()
 
-def _contents(files: Folder, names: list[str], every: bool = False) -> Iterator[str | bytes]:
-    for name in (each for each in names if every or "/" in each or suffix(each) in YAML):
-        try:
-            yield from (name, files.read(name))
-        except InputError as error:
-            yield str(error)
+    def _stage(self, files: Iterable[tuple[str, bytes]]) -> None:
+        request = self.request
+        site = Site(self.composer, request.as_of, tuple(request.formats)) if request.makes_site else None
+        for name, data in files:
+            if request.targets != [SITE]:
+                self.outputs.add(name, data)
+            if site and site.is_download(name.rpartition(".")[0]) and not name.endswith(".html"):
+                self.outputs.add(f"site/files/{name}", data)
+        if site and (not request.shard or request.shard[0] == request.shard[1]):
+            pages = {path: make() for path, make in site.pages.items()}
+            for path, data in (pages | search_index(pages)).items():
+                self.outputs.add(f"site/{path}", data)
 
-
-def _unchanged(record: bytes | None, files: Folder, folder: Path) -> Built | None:
-    """The result of the same build of the same files, if all that it wrote is still there."""
-    with contextlib.suppress(ValueError, TypeError, AttributeError):
-        hashes, warnings, listed, elsewhere, theirs = json.loads(record or b"")
-        same = digest(*_contents(files, elsewhere, True)) == theirs and hash_of(folder / RECORD) == listed
-        if hashes and same and all(each == hash_of(folder / name) for name, each in hashes.items()):
-            return Built(tuple(folder / name for name in hashes), tuple(Finding(**each) for each in warnings))
-    return None
-
-
-@contextlib.contextmanager
-def _alone(cache: Cache) -> Iterator[None]:
-    """A second build of the workspace waits for the first."""
-    from filelock import FileLock
-
-    with contextlib.ExitStack() as stack:
-        with contextlib.suppress(OSError, NotImplementedError):
-            cache.prepare()
-            stack.enter_context(FileLock(cache.folder / "lock")) if cache.folder else None
-        yield
+    def _is_stale(self, built: set[str], name: str) -> bool:
+        if name.startswith("site/"):
+            return self.request.makes_site
+        kept = name.startswith("confidential/") and not self.request.confidential
+        return not self.request.targets and not kept and name.rpartition(".")[0] not in built
 
 
 def _several(names: Iterable[str]) -> list[str]:

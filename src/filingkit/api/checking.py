@@ -10,7 +10,7 @@ from filingkit.compose.composer import Composer
 from filingkit.compose.memory import Memory
 from filingkit.model.findings import Finding, InputError
 from filingkit.writers.cache import Cache
-from filingkit.writers.press import fewer_collections
+from filingkit.writers.crew import fewer_collections
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from filingkit.checks.subjects import ContractAt
 from filingkit.model.quantities.arithmetic import convert, quoted_step
 from filingkit.model.quantities.figures import Figure, decimal
 from filingkit.model.quantities.values import Amount, Money, Notional, Points, Price
-from filingkit.workspace.definitions import LIMIT_TERMS
+from filingkit.workspace.definitions import LIMIT_TERMS, Definition
 from filingkit.workspace.timetable import qualified
 
 _RATIO_TOLERANCE = Fraction(5, 100)
@@ -23,6 +23,15 @@ def _groups(contracts: Iterable[ContractAt], term: str) -> list[list[ContractAt]
         if value := getattr(at.contract, term):
             groups.setdefault(str(value).casefold(), []).append(at)
     return [group for group in groups.values() if len(group) > 1]
+
+
+def ever_related(versions: list[ContractAt]) -> set[Definition]:
+    """The contracts that at some time name another, are in a limit group, or have a name or rule that another has."""
+    related = {at.terms.definition for at in versions if at.contract.limit_group or named_contracts(at.contract)}
+    for group in (*_groups(versions, "name"), *_groups(versions, "rule")):
+        if len(holders := {at.terms.definition for at in group}) > 1:
+            related |= holders
+    return related
 
 
 def names_and_rules_are_unique(contracts: list[ContractAt]) -> None:

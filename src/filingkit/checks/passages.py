@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from filingkit.checks.audit.names import Named, NameFinder, name_key
 from filingkit.document.clauses import labels_of
-from filingkit.document.tree import Blocks, Paragraph, Table, flattened, paragraphs, table_wording, text_of
+from filingkit.document.tree import Blocks, Paragraph, Table, flattened, known_of, paragraphs, table_wording, text_of
 from filingkit.model.contract import Contract
 from filingkit.model.findings import Finding, InputError, Place, Severity
 from filingkit.redline.tokens import text_key
@@ -37,7 +37,7 @@ class Passage:
         for block in flattened(self.blocks):
             if not isinstance(block, Table) or not block.generated:
                 found += paragraphs([block])
-            elif _WORTH_READING.search(table_wording(block)):
+            elif known_of(block, "worth reading", lambda table: bool(_WORTH_READING.search(table_wording(table)))):
                 found += (replace(each, place=block.generated) for each in paragraphs([block]))
         return found
 

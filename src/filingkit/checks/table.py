@@ -9,8 +9,10 @@ from filingkit.checks.waivers import apply_waivers
 from filingkit.compose.composer import Composer
 from filingkit.workspace.definitions import LIMIT_TERMS, Definition
 from filingkit.workspace.filings import Entry
+from filingkit.workspace.terms import Terms
 from filingkit.workspace.workspace import Edition, Workspace
 
+GroupCheck = Callable[[list[ContractAt]], None]
 CONTRACT_CHECKS: tuple[Callable[[ContractAt], None], ...] = (
     ticks.tick_value,
     links.other_contracts,
@@ -25,12 +27,13 @@ CONTRACT_CHECKS: tuple[Callable[[ContractAt], None], ...] = (
     levels.times_are_within_hours,
     families.conversion_fits,
 )
-EXCHANGE_CHECKS: tuple[Callable[[list[ContractAt]], None], ...] = (
+EXCHANGE_CHECKS: tuple[GroupCheck, ...] = (
     families.names_and_rules_are_unique,
     families.combined_contracts_share_a_limit,
     families.legs_trade_too,
 )
-FAMILY_CHECKS: tuple[Callable[[list[ContractAt]], None], ...] = (families.levels_are_in_line,)
+"""Given only the contracts that `families.ever_related` finds."""
+FAMILY_CHECKS: tuple[GroupCheck, ...] = (families.levels_are_in_line,)
 FILING_CHECKS: tuple[Callable[[FilingAt], None], ...] = (
     change_sets.listed_contracts_are_complete,
     change_sets.begins_and_ends,
@@ -79,41 +82,40 @@ def run_checks(composer: Composer, withdrawn: Iterable[Entry] = (), text: bool =
 
 def _check_contracts(workspace: Workspace, filings: list[FilingAt]) -> None:
     """Each contract as first written, as each filing finds and leaves it, and as it stands on each effective date."""
-    checked = set()
+    checked: dict[Terms, ContractAt] = {}
     for edition, definitions in _every_state(workspace, filings):
-        fresh = [terms for each in definitions if (terms := edition.terms(each)) not in checked]
-        checked.update(fresh)
-        for at in (ContractAt(edition, terms, phase) for terms in fresh for phase in terms.phases):
-            for check in CONTRACT_CHECKS:
-                check(at)
-    seen: set[tuple[object, ...]] = set()
-    _check_together(workspace.edition(), list(workspace.catalogue.definitions.values()), {"name", "levels"}, seen)
+        for terms in (terms for each in definitions if (terms := edition.terms(each)) not in checked):
+            for phase in terms.phases:
+                checked[terms] = at = ContractAt(edition, terms, phase)
+                for check in CONTRACT_CHECKS:
+                    check(at)
+    related = families.ever_related(list(checked.values()))
+    related_in_order = [each for each in workspace.catalogue.definitions.values() if each in related]
+    for edition, touched, keys in _every_change(workspace, filings):
+        for code in dict.fromkeys(each.exchange for each in touched) if keys & _BEAR_ON_OTHERS else ():
+            _check_together(EXCHANGE_CHECKS, edition, (each for each in related_in_order if each.exchange == code))
+        for code, family in dict.fromkeys((d.exchange, d.family) for d in touched) if keys & _COMPARED else ():
+            _check_together(FAMILY_CHECKS, edition, workspace.families[code, family] if family else ())
+
+
+def _check_together(checks: Iterable[GroupCheck], edition: Edition, definitions: Iterable[Definition]) -> None:
+    found = (edition.terms(each) for each in definitions if edition.is_listed(each))
+    contracts = [ContractAt(edition, terms, terms.phases[-1]) for terms in found]
+    for check in checks:
+        check(contracts)
+
+
+def _every_change(
+    workspace: Workspace, filings: list[FilingAt]
+) -> Iterator[tuple[Edition, list[Definition], set[str]]]:
+    """Each edition, with the contracts and the terms that have just changed. Most terms have no bearing on others."""
+    yield workspace.edition(), list(workspace.catalogue.definitions.values()), {"name", "levels"}
     for each in filings:
         touched, filing = list(workspace.changes.touched.get(each.entry.id, ())), each.filing
         keys = {key for terms in filing.amends.values() for key in terms}
         keys |= {"name", "levels"} if filing.lists or filing.delists else set()
-        for edition in (each.after, workspace.on(filing.effective)):
-            _check_together(edition, touched, keys, seen)
-
-
-def _check_together(edition: Edition, touched: list[Definition], keys: set[str], seen: set[tuple[object, ...]]) -> None:
-    """`keys` are the terms that have changed; most have no bearing on other contracts."""
-
-    def run(checks: Iterable[Callable[[list[ContractAt]], None]], definitions: Iterable[Definition]) -> None:
-        found = (edition.terms(each) for each in definitions if edition.is_listed(each))
-        contracts = [ContractAt(edition, terms, terms.phases[-1]) for terms in found]
-        for check in checks:
-            check(contracts)
-
-    workspace = edition.workspace
-    for code in dict.fromkeys(each.exchange for each in touched) if keys & _BEAR_ON_OTHERS else ():
-        if (edition.applied, code) not in seen:
-            seen.add((edition.applied, code))
-            run(EXCHANGE_CHECKS, (each for each in workspace.catalogue.definitions.values() if each.exchange == code))
-    for family in dict.fromkeys((each.exchange, each.family) for each in touched) if keys & _COMPARED else ():
-        if family[1] and (edition.applied, *family) not in seen:
-            seen.add((edition.applied, *family))
-            run(FAMILY_CHECKS, workspace.families[family])
+        editions = {edition.applied: edition for edition in (each.after, workspace.on(filing.effective))}
+        yield from ((edition, touched, keys) for edition in editions.values())
 
 
 def _every_state(workspace: Workspace, filings: list[FilingAt]) -> Iterator[tuple[Edition, list[Definition]]]:

@@ -19,18 +19,21 @@ from filingkit.compose.scene import SCENE, Scene, running_line
 from filingkit.compose.templates import Templates, built_in_templates
 from filingkit.compose.views import ExchangeView
 from filingkit.document.markdown import Source, parse_markdown
-from filingkit.document.tree import Blocks, Image, Table
-from filingkit.model.findings import InputError, Place
+from filingkit.document.tree import Blocks, Image, Table, with_tables
+from filingkit.model.findings import Finding, InputError, Log, Place
 from filingkit.model.spelling import did_you_mean
 from filingkit.readers.images import read_image
 from filingkit.workspace.files import YAML, Files
 from filingkit.workspace.merge import Lines
+
+_MANY_TABLES = 5
 
 
 class Renderer:
     def __init__(self, files: Files, memory: Memory) -> None:
         self.files, self.memory = files, memory
         self.specifications: dict[tuple[object, ...], tuple[Table | None, set[str]]] = {}
+        self._around_tables: dict[tuple[object, ...], tuple[list[Table], Blocks, list[Finding]]] = {}
         self.templates = Templates(files)
         self.templates.filters = {
             name: metered(name, each) for name, each in (self.templates.filters | FILTERS).items()
@@ -117,6 +120,18 @@ class Renderer:
     def _blocks(self, text: str, places: list[Place], scene: Scene) -> Blocks:
         if not places:
             return ()
+        tables = [each[0] for each in scene.ready_made if len(each) == 1 and isinstance(each[0], Table)]
+        if len({*map(id, tables)}) < max(len(scene.ready_made), _MANY_TABLES) or "![" in text:
+            return self._parsed(text, places, scene)
+        # A filing that amends a term leaves a chapter of specifications as it was, but for one table.
+        if (key := (text, *places)) not in self._around_tables:
+            own = replace(scene, log=Log())
+            self._around_tables[key] = tables, self._parsed(text, places, own), own.log.findings()
+        earlier, blocks, findings = self._around_tables[key]
+        scene.log.extend(findings)
+        return with_tables(blocks, dict(zip(map(id, earlier), tables, strict=True)))
+
+    def _parsed(self, text: str, places: list[Place], scene: Scene) -> Blocks:
         source = Source(text, lambda n: places[min(n, len(places) - 1)], scene.ready_made, partial(self._image, scene))
         return parse_markdown(source, scene.log)
 

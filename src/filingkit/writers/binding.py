@@ -21,18 +21,23 @@ Remember = Callable[[str, Callable[[], bytes]], bytes]
 
 def bound(parts: Sequence[bytes], document: Document, remember: Remember) -> bytes:
     """Each part is a line of JSON about its pages, and then its PDF."""
-    pdf, sources, notes = pikepdf.new(), [], []
+    pdf, sources, notes, starts = pikepdf.new(), [], list[Any](), []
     for part in parts:
         about, _, data = part.partition(b"\n")
         sources.append(pikepdf.open(io.BytesIO(data)))
         pdf.pages.extend(sources[-1].pages)
+        starts.append(len(notes))
         notes += json.loads(about)
     pages = [page.obj for page in pdf.pages]
     targets = {
         name: (number, x, y) for number, page in reversed(list(enumerate(notes))) for name, x, y in page["anchors"]
     }
     font, widths = _folio_font(pdf, remember)
-    _share_fonts(pdf, pages, remember)
+    # WeasyPrint gives all the pages of a part the same resources.
+    resources = [pages[start].Resources for start in starts]
+    _share_fonts(pdf, resources, remember)
+    for each in resources:
+        each.Font.Folio = font
     save = pdf.make_stream(b"q\n")
     for number, (page, about) in enumerate(zip(pages, notes, strict=True)):
         labels = [(f"Page {number + 1} of {len(pages)}", 8.0, float(page.MediaBox[2]) - _RIGHT_MARGIN, _FOOT, 0.267)]
@@ -51,7 +56,6 @@ def bound(parts: Sequence[bytes], document: Document, remember: Remember) -> byt
             )
             for text, size, right, y, grey in dict.fromkeys(labels)
         )
-        page.Resources.Font.Folio = font
         page.Contents = Array([save, page.Contents, pdf.make_stream(f"\nQ\n{stamps}".encode())])
     _add_bookmarks(pdf, pages, notes)
     pdf.docinfo.Title, pdf.docinfo.Author, pdf.Root.Lang = document.title, document.author, document.language
@@ -121,9 +125,8 @@ def _folio_font(pdf: pikepdf.Pdf, remember: Remember) -> tuple[Any, dict[str, fl
     ), widths
 
 
-def _share_fonts(pdf: pikepdf.Pdf, pages: list[Any], remember: Remember) -> None:
+def _share_fonts(pdf: pikepdf.Pdf, resources: list[Any], remember: Remember) -> None:
     """Each part has its own cut of a face. They number glyphs as the whole face does, so a wider cut serves all."""
-    resources = {page.Resources.objgen: page.Resources for page in pages}.values()
     fonts = [
         each.DescendantFonts[0]
         for holder in resources

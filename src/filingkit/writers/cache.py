@@ -8,6 +8,7 @@ import hashlib
 import os
 import secrets
 import sys
+from collections.abc import Callable, Iterator
 from functools import cache
 from importlib import metadata, resources
 from pathlib import Path
@@ -57,14 +58,31 @@ class Cache:
             return
         partial = path.with_name(f"{secrets.token_hex(8)}.part")
         try:
-            self.prepare()
+            self._prepare()
             partial.write_bytes(digest(path.name, data).encode() + data)
             partial.replace(path)
         except OSError:
             with contextlib.suppress(OSError):
                 partial.unlink()
 
-    def prepare(self) -> None:
+    def made(self, key: str, make: Callable[[], bytes]) -> bytes:
+        if (data := self.get(key)) is None:
+            self.put(key, data := make())
+        return data
+
+    @contextlib.contextmanager
+    def locked(self) -> Iterator[None]:
+        """A second build of the workspace waits for the first."""
+        from filelock import FileLock
+
+        with contextlib.ExitStack() as stack:
+            if self.folder:
+                with contextlib.suppress(OSError, NotImplementedError):
+                    self._prepare()
+                    stack.enter_context(FileLock(self.folder / "lock"))
+            yield
+
+    def _prepare(self) -> None:
         if self.folder and not self.folder.is_dir():
             self.folder.mkdir(parents=True, exist_ok=True)
             (self.folder / ".gitignore").write_bytes(b"*\n")

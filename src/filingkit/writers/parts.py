@@ -64,7 +64,9 @@ def _chapter_parts(document: Document, blocks: Blocks, title: str) -> Iterator[D
             chosen = (
                 isinstance(heading, Paragraph) and zlib.crc32(line_of(heading).lstrip("0123456789").encode()) % 8 == 0
             )
-            if (chosen and pages >= _FEWEST) or pages >= _MOST:
+            # The opening has the chapter's contents and history, which change more often than its other pages.
+            ends_opening = starts == [0] and index > 0
+            if ends_opening or (chosen and pages >= _FEWEST) or pages >= _MOST:
                 starts, pages = [*starts, index], 0
     footnotes = 0
     for start, end in zip(starts, [*starts[1:], len(blocks)], strict=True):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -179,11 +180,12 @@ class NameFinder:
                 self.by_words.setdefault(spelling, each)
             if len(each.symbol) > 1 and each.symbol not in _NOT_SYMBOLS:
                 self.by_symbol.setdefault(each.symbol, each)
+        self.find = cache(self._find)
         self.lengths: dict[str, set[int]] = {}
         for words in self.by_words:
             self.lengths.setdefault(words[0], set()).add(len(words))
 
-    def find(self, text: str) -> list[tuple[Named, int, int]]:
+    def _find(self, text: str) -> list[tuple[Named, int, int]]:
         tokens = list(_WORD.finditer(text))
         words = [token[0].casefold() for token in tokens]
         found, index = [], 0
