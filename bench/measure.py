@@ -7,6 +7,9 @@ from dataclasses import dataclass
 
 import psutil
 
+TURNS = 5
+"""Work of a few seconds is done so many times, in turn with its peer, and the median is taken."""
+
 
 @dataclass(frozen=True)
 class Cost:

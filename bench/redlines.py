@@ -2,8 +2,10 @@
 
 import random
 import time
+from statistics import median
 
 from lxml.html.diff import htmldiff
+from measure import TURNS
 
 from filingkit.document.markdown import Source, parse_markdown
 from filingkit.model.findings import Log, Place
@@ -40,10 +42,9 @@ def results():
             for n in range(WORDS // 10)
         )
 
-    mine, peer = (
-        seconds(ours, prose(old), prose(edited)),
-        seconds(htmldiff, *(prose(each, "<p>{}</p>") for each in (old, edited))),
-    )
+    texts, pages = (prose(old), prose(edited)), [prose(each, "<p>{}</p>") for each in (old, edited)]
+    turns = [(seconds(ours, *texts), seconds(htmldiff, *pages)) for _ in range(TURNS)]
+    mine, peer = map(median, zip(*turns, strict=True))
     yield "redline, 1% edited", f"{mine:.2f} s", f"lxml.html.diff {peer:.2f} s", f"{peer / mine:.1f} times as fast"
     yield "redline, all rewritten", f"{seconds(ours, prose(old), prose(other)):.2f} s", "", ""
     yield "redline, 10,000 rows alike", f"{seconds(ours, table(False), table(True)):.2f} s", "", ""

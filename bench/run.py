@@ -12,11 +12,9 @@ from pathlib import Path
 import peers
 import redlines
 from generate import generate
-from measure import cost_of
+from measure import TURNS, cost_of
 
 FILINGS = 100
-TURNS = 5
-"""A command of a few seconds is run so many times, and the median is taken."""
 LARGEST_PDF = 1100
 """Beyond this, the plain WeasyPrint call needs more memory than most machines have."""
 

@@ -29,19 +29,21 @@ class Report:
 
 def check(workspace: StrPath | None = None) -> Report:
     """Every mistake in the workspace, at any date. Mistakes are returned, not raised."""
-    try:
-        opened = open_workspace(root := root_of(workspace))
-    except InputError as error:
-        return Report(error.findings)
-    with fewer_collections():
-        memory = Memory(Cache(cache_folder(root)).get("terms"))
-        return Report(tuple(findings_of(Composer(opened, memory))))
+    root = root_of(workspace)
+    # With no pages to lay out, there is little garbage.
+    with fewer_collections(every=2_000_000):
+        try:
+            opened = open_workspace(root)
+        except InputError as error:
+            return Report(error.findings)
+        return Report(tuple(findings_of(Composer(opened, Memory(Cache(cache_folder(root)).get("terms"))))))
 
 
 def findings_of(composer: Composer) -> list[Finding]:
     log = composer.workspace.log
     # The last edition's history takes each chapter through every earlier one.
     targets = replace(everything(composer, date.max), rulebooks=[])
+    targets.contracts = composer.sheets_worth_checking(targets.contracts, composer.workspace.on(date.max))
     for composed in documents(targets, composer, date.max, copies=False):
         log.extend(composed.findings)
     log.extend(composer.chapters.findings())

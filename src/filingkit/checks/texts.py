@@ -57,7 +57,7 @@ class TextChecker:
             text = self.composer.chapters.text(chapter, edition)
             if text.front and text not in self._passages:
                 start = chapter.files[0].original.node.place
-                self._passages[text] = Passage(self.workspace, text.blocks, start, standing=text.front.kind == "table")
+                self._passages[text] = Passage(self.workspace, text.blocks, start, standing=text.is_standing_table)
                 if any(each.severity == "error" for each in text.findings):
                     self._broken.add(self._passages[text])
             passages += [self._passages[text]] if text.front else []

@@ -4,6 +4,7 @@ import hashlib
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
+from typing import Any
 
 from filingkit.compose.renderer import Renderer
 from filingkit.compose.scene import Scene
@@ -26,6 +27,10 @@ class ChapterText:
     findings: list[Finding]
     edition: Edition
     """Knows what the text rests on."""
+
+    @property
+    def is_standing_table(self) -> bool:
+        return self.front is not None and self.front.kind == "table"
 
     def differs_from(self, other: "ChapterText") -> bool:
         if self is other:
@@ -57,6 +62,7 @@ class Chapters:
     def __init__(self, renderer: Renderer) -> None:
         self.renderer = renderer
         self._rendered: dict[Chapter, dict[frozenset[str], dict[frozenset[str], ChapterText]]] = {}
+        self.changes: dict[tuple[object, ...], Any] = {}
         self._redlines: dict[tuple[ChapterText, ChapterText], Blocks] = {}
 
     def text(self, chapter: Chapter, edition: Edition) -> ChapterText:

@@ -91,5 +91,5 @@ def _chapters(side: Side, code: str) -> dict[str, tuple[str, bool, Blocks]]:
         text = chapters.text(chapter, side.edition)
         assert scene and text.front
         name = chapter_name(chapter, text, scene.exchange)
-        found[chapter.number] = (name, text.front.kind == "table", titled(chapters, chapter, scene))
+        found[chapter.number] = (name, text.is_standing_table, titled(chapters, chapter, scene))
     return found

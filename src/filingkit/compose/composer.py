@@ -13,6 +13,7 @@ from filingkit.compose.memory import Memory
 from filingkit.compose.printing import Ready
 from filingkit.compose.renderer import Renderer
 from filingkit.compose.scene import Scene
+from filingkit.compose.specifications import specification_of
 from filingkit.compose.views import ContractView
 from filingkit.document.references import resolved
 from filingkit.document.tree import Blocks, Division, Document, wording
@@ -169,6 +170,16 @@ class Composer:
         blocks = self.renderer.template("sheet.md", scene, c=contract)
         path, title = f"contracts/{definition.exchange}/{definition.symbol}", contract.name_and_symbol
         return self.composed(path, "sheet", title, definition.symbol, blocks, scene, pending)
+
+    def sheets_worth_checking(self, definitions: list[Definition], edition: Edition) -> list[Definition]:
+        """Our own sheet is a letterhead and a specification: one does for all whose specification has no mistake."""
+        if any(name.endswith(".md") for name in self.renderer.templates.own):
+            return definitions
+        samples = set({each.exchange: each for each in definitions}.values())
+        scenes = {each: self.scene(edition, each.exchange, each.place) for each in definitions}
+        for each, scene in scenes.items():
+            specification_of(ContractView(each, scene), "specification.md", title=False)
+        return [each for each, scene in scenes.items() if scene.log.findings() or each in samples]
 
     def chapter(self, chapter: Chapter, edition: Edition, pending: Entry | None = None) -> Composed:
         scene = self.scene(edition, chapter.exchange, chapter.files[0].original.node.place)

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
 
 from filingkit.compose.chapters import Chapters, ChapterText
 from filingkit.compose.printing import as_text, phased
 from filingkit.compose.scene import Scene
 from filingkit.document.labels import rule_number
-from filingkit.document.tree import Block, Blocks, Mark, Paragraph, Text, map_paragraphs, plain, text_of
+from filingkit.document.tree import Block, Blocks, Division, Mark, Paragraph, Text, map_paragraphs, plain, text_of
 from filingkit.model.contract import TermPath, term_text, term_title
 from filingkit.model.english import long_date
 from filingkit.model.exchange import Exchange
 from filingkit.model.schedule.dates import Month
 from filingkit.readers.documents import NO_HEADING
-from filingkit.redline import compare, has_marks
+from filingkit.redline import abridge, compare, has_marks
 from filingkit.redline.passages import compare_passages
 from filingkit.workspace.rulebook import Chapter
 from filingkit.workspace.terms import Terms
@@ -42,6 +43,19 @@ class ChapterChange:
     """added, amended or deleted."""
     blocks: Blocks
     """The redline, whole, under its title."""
+
+    @cached_property
+    def rules(self) -> list[tuple[str, str]]:
+        return list(changed_rules(self.blocks))
+
+    @cached_property
+    def abridged(self) -> Blocks:
+        return self.shown(whole_rules=False)
+
+    def shown(self, whole_rules: bool) -> Blocks:
+        """As an exhibit has it: a chapter cut down to what changes, and a standing table whole."""
+        body = tuple(block for block in self.blocks if not (isinstance(block, Division) and block.role == "contents"))
+        return demoted(body if self.standing else abridge(body, whole_rules))
 
 
 def term_changes(before: Terms, after: Terms, exchange: Exchange) -> Iterator[TermChange]:
@@ -122,18 +136,13 @@ def changed_chapters(chapters: Chapters, before: Scene, after: Scene) -> Iterato
         old, new = (chapters.text(chapter, scene.edition) for scene in (before, after))
         after.log.extend(old.findings + new.findings)
         if new.differs_from(old):
-            text = new if new.front else old
-            name, standing = (
-                chapter_name(chapter, text, after.exchange),
-                bool(text.front and text.front.kind == "table"),
-            )
-            yield chapter_change(
-                titled(chapters, chapter, before),
-                titled(chapters, chapter, after),
-                name,
-                standing,
-                chapters.redline(old, new),
-            )
+            was, now = titled(chapters, chapter, before), titled(chapters, chapter, after)
+            # Each of a filing's documents asks, and so do its checks.
+            if (key := (old, new, was[:1], now[:1])) not in chapters.changes:
+                text = new if new.front else old
+                name, standing = chapter_name(chapter, text, after.exchange), text.is_standing_table
+                chapters.changes[key] = chapter_change(was, now, name, standing, chapters.redline(old, new))
+            yield chapters.changes[key]
 
 
 def changed_rules(blocks: Blocks) -> Iterator[tuple[str, str]]:

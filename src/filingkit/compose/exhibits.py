@@ -4,7 +4,7 @@ import posixpath
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from filingkit.compose.differences import ChapterChange, demoted
+from filingkit.compose.differences import ChapterChange
 from filingkit.compose.filing_view import FilingView
 from filingkit.compose.printing import Ready
 from filingkit.document.labels import letter
@@ -12,7 +12,7 @@ from filingkit.document.tree import Blocks, Division, Mark, Paragraph, Text, map
 from filingkit.model.findings import InputError
 from filingkit.model.spelling import did_you_mean
 from filingkit.readers.attachments import read_attachment
-from filingkit.redline import abridge, accept
+from filingkit.redline import accept
 from filingkit.workspace.files import MARKDOWN, suffix
 
 
@@ -51,18 +51,13 @@ def _computed(filing: FilingView) -> Iterator[Exhibit]:
 def redline_of(changes: list[ChapterChange], brackets: bool, whole_rules: bool = False) -> Blocks:
     """Chapters cut down to what changes; standing tables whole."""
     blocks = tuple(
-        Division("table-text" if change.standing else "rule-text", demoted(_shown(change, whole_rules)))
-        for change in changes
+        Division("table-text" if each.standing else "rule-text", each.shown(True) if whole_rules else each.abridged)
+        for each in changes
     )
-    return in_parentheses(blocks) if brackets else blocks
+    return _in_parentheses(blocks) if brackets else blocks
 
 
-def _shown(change: ChapterChange, whole_rules: bool) -> Blocks:
-    body = tuple(block for block in change.blocks if not (isinstance(block, Division) and block.role == "contents"))
-    return body if change.standing else abridge(body, whole_rules)
-
-
-def in_parentheses(blocks: Blocks) -> Blocks:
+def _in_parentheses(blocks: Blocks) -> Blocks:
     """Where brackets mean deletion, a note of omitted text cannot wear them."""
 
     def note(paragraph: Paragraph) -> Paragraph:
@@ -74,7 +69,7 @@ def in_parentheses(blocks: Blocks) -> Blocks:
 
 
 def has_moves(blocks: Blocks) -> bool:
-    return any(paragraph.mark is Mark.MOVED_HERE for paragraph in paragraphs(blocks))
+    return any(paragraph.mark is Mark.MOVED_HERE for paragraph in paragraphs(blocks, generated=False))
 
 
 def _further(filing: FilingView) -> Iterator[Exhibit]:

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from filingkit.compose.chapters import Chapters
-from filingkit.compose.differences import ChapterChange, TermChange, changed_chapters, changed_rules, term_changes
+from filingkit.compose.differences import ChapterChange, TermChange, changed_chapters, term_changes
 from filingkit.compose.printing import Ready
 from filingkit.compose.scene import REPORTED, Scene, Unstated
 from filingkit.compose.specifications import grouped_by_symbol
@@ -23,7 +23,7 @@ from filingkit.workspace.filings import Entry
 from filingkit.workspace.merge import Line, numbered
 
 STATEMENTS = (
-    "description",    "opposing_views", "open_interest", "adopting_action", "benefits", "anticompetitive_effects",
+    "description", "opposing_views", "open_interest", "adopting_action", "benefits", "anticompetitive_effects",
     "third_party_agreements", "fee",
 )  # fmt: skip
 
@@ -131,11 +131,10 @@ class FilingView(View):
             if chapter.standing or chapter.action != "amended":
                 found.append(RuleChange(chapter.action, chapter.name, chapter.standing))
                 continue
-            rules = list(changed_rules(chapter.blocks))
             for action in ("added", "amended", "deleted"):
-                if cited := _cited([(number, done == action) for number, done in rules if number]):
+                if cited := _cited([(number, done == action) for number, done in chapter.rules if number]):
                     found.append(RuleChange(action, cited, standing=False))
-            if ("", "amended") in rules:
+            if ("", "amended") in chapter.rules:
                 found.append(RuleChange("amended", chapter.name, standing=False))
         return found
 

@@ -18,6 +18,7 @@ from filingkit.document.tree import Block, Blocks, Division, Footnote, Image, In
 from filingkit.model.findings import Log, Place
 
 MAX_NESTING = 20
+_MAY_BE_MARKUP = re.compile(r"[\\`*_\[<&\n\t]")
 
 
 @dataclass(frozen=True)
@@ -170,7 +171,7 @@ class _Reader:
         )
 
     def _inlines(self, text: str, place: Place) -> Inlines:
-        if not re.search(r"[\\`*_\[<&\n\t]|  ", text):
+        if "  " not in text and not _MAY_BE_MARKUP.search(text):
             return _label(revealed(text))
         tokens = parser().parseInline(protect_arithmetic(text), self.env)[0].children or []
         return read_inlines(tokens, place, self.log, self._footnote, self.source.load_image)

@@ -26,7 +26,7 @@ _UNPRINTABLE = re.compile(f"[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffc-\uff
 
 
 def decode(data: bytes, name: str) -> str:
-    text = clean(data.decode(encoding_of(data, name)))
+    text = clean(as_saved(data, name)[0])
     refuse_unprintable(text, Place(name))
     return text
 
@@ -50,27 +50,26 @@ def refuse_unprintable(text: str, start: Place) -> None:
         raise refusal("file", f"holds a character that cannot be printed (U+{ord(match[0]):04X}); retype it", place)
 
 
-def lines_as_saved(data: bytes, name: str) -> list[str]:
+def lines_of(saved: str) -> list[str]:
     """Untidied and with their own line ends, numbered as `decode` numbers them: for a command that edits the file."""
-    return re.findall(f"(?s).*?(?:{_LINE_END.pattern}|\n)|.+", data.decode(encoding_of(data, name)))
+    return re.findall(f"(?s).*?(?:{_LINE_END.pattern}|\n)|.+", saved)
 
 
-def encoding_of(data: bytes, name: str) -> str:
-    """A byte-order mark stays in the text, so that the file can be written back as it was."""
+def as_saved(data: bytes, name: str) -> tuple[str, str]:
+    """The text and its encoding. A byte-order mark stays in, so that the file can be written back as it was."""
     if data.startswith((b"PK\x03\x04", b"%PDF", b"\xd0\xcf\x11\xe0", b"{\\rtf")):
         raise refusal("file", "is not a text file, whatever its name; save it as plain text (UTF-8)", Place(name))
     encoding = next((encoding for bom, encoding in _BOMS if data.startswith(bom)), "utf-8")
     if encoding == "utf-8" and data[:200].count(0) > len(data[:200]) // 3:
         encoding = "utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"
     try:
-        data.decode(encoding)
+        return data.decode(encoding), encoding
     except UnicodeDecodeError as error:
         unlike = (_UTF8_SEQUENCE, _NOT_IN_WINDOWS_1252, _ANOTHER_SCRIPT)
         if encoding == "utf-8" and not any(each.search(data) for each in unlike):
-            return "cp1252"
+            return data.decode("cp1252"), "cp1252"
         place = Place(name, data.count(b"\n", 0, error.start) + 1)
         raise refusal("file", "mixes text encodings, or uses an unknown one; save it as UTF-8", place) from None
-    return encoding
 
 
 def split_front_matter(text: str, name: str) -> tuple[str, str, int]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from functools import partial
-from itertools import groupby
+from itertools import groupby, islice
 
 from filingkit.redline.align import Pair, equal_pairs, gaps
 
@@ -138,7 +138,7 @@ def _without_scraps(pairs: list[Pair], old: Sequence[str], new: Sequence[str]) -
     kept: list[Pair] = []
     for island, *neighbours in zip(islands, between, between[1:], strict=False):
         sizes = [(_count(old, olds), _count(new, news)) for olds, news in neighbours]
-        spoken = [old[i].casefold() for i, _ in island if _is_word(old[i])]
+        spoken = [*islice((old[i].casefold() for i, _ in island if _is_word(old[i])), 3)]
         smaller, larger = sorted(map(max, sizes))
         replaces = all(any(size[side] for size in sizes) for side in (0, 1))
         if all(word in _SLIGHT for word in spoken):

@@ -10,6 +10,7 @@ OBJECT = "\ufffc"
 
 # A figure, with its sign, separators and any clause labels (40.6(a)(7), $1,250.00, 16:30, 1/32), is one token.
 TOKEN = re.compile(
+    r"[a-z]+(?= )|"  # Most are plain words, which this finds sooner.
     r"(?:(?<![\w)])[-−+](?=[$€£¥.]?\d))?(?:[A-Z]{0,3}[$€£¥₩])?(?:(?<![\w.])\.(?=\d))?"
     r"\w+(?:(?:[.'&-]|(?<=\d)[,:/](?=\d))\w+)*(?:\(\w{1,5}\))*%?"
     r"|(?:\(\w{1,6}\))+|\S"
@@ -20,7 +21,7 @@ _LOOK_ALIKES = re.compile(f"[{''.join(_QUOTES)}]")
 
 def level_quotes(text: str) -> str:
     """Of the same length as `text`."""
-    return _LOOK_ALIKES.sub(lambda match: _QUOTES[match[0]], text)
+    return text if text.isascii() else _LOOK_ALIKES.sub(lambda match: _QUOTES[match[0]], text)
 
 
 def text_key(text: str) -> str:

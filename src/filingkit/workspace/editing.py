@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from filingkit.model.findings import InputError, Log, Place, UsageError
-from filingkit.readers.text import clean, encoding_of, lines_as_saved
+from filingkit.readers.text import as_saved, clean, lines_of
 from filingkit.readers.yaml_nodes import Node, read_yaml
 
 _KEY = re.compile(r"""\ufeff?[ -]*(?:"[^"]*"|'[^']*'|[^#]+?):(?=\s|$)""")
@@ -41,8 +41,8 @@ def item_lines(item: Any, indent: str) -> list[str]:
 
 class YamlFile:
     def __init__(self, data: bytes, name: str) -> None:
-        self.name, self.encoding = name, encoding_of(data, name)
-        self.lines = lines_as_saved(data, name)
+        saved, self.encoding = as_saved(data, name)
+        self.name, self.lines = name, lines_of(saved)
         self.newline = "\r\n" if self.lines and self.lines[0].endswith("\r\n") else "\n"
 
     @property

@@ -33,10 +33,10 @@ class Order:
 
 
 @contextlib.contextmanager
-def fewer_collections() -> Iterator[None]:
+def fewer_collections(every: int = 100_000) -> Iterator[None]:
     """Composing and laying out make millions of objects that live to the end, and looking them over is wasted time."""
     before = gc.get_threshold()
-    gc.set_threshold(100_000, 5, 5)
+    gc.set_threshold(every, 5, 5)
     try:
         yield
     finally:

@@ -146,8 +146,9 @@ class HtmlWriter:
         return html if self.paged or table.role else tag("div", html, "scroll", tabindex="0")
 
     def _rows(self, table: Table) -> list[str]:
-        if table.generated:  # Its rows are plain text, and look the same wherever they stand.
-            return [known_of(row, "html", lambda one: self._rows(Table((one,), "terms"))[0]) for row in table.rows]
+        return generated_rows(table) if table.generated else self._written_rows(table)
+
+    def _written_rows(self, table: Table) -> list[str]:
         spans, width, padding = rowspans(table.rows), width_of(table.rows), _decimal_padding(table.rows)
         rows = []
         for number, row in enumerate(table.rows):
@@ -175,6 +176,15 @@ class HtmlWriter:
             rowspan=rowspan > 1 and rowspan,
             scope="col" if heads_column else heads_row and "row",
         )
+
+
+def generated_rows(table: Table) -> list[str]:
+    """They are plain text, and look the same wherever they stand."""
+
+    def html(row: Row) -> str:
+        return HtmlWriter()._written_rows(Table((row,), "terms"))[0]
+
+    return [known_of(row, "html", html) for row in table.rows]
 
 
 def _text(run: Text) -> str:

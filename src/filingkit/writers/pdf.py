@@ -14,7 +14,7 @@ from filingkit.writers.attachments import Frame, with_attachments
 from filingkit.writers.fonts import FACES, font_bytes, font_rules
 from filingkit.writers.page import page_of
 from filingkit.writers.pango import load_weasyprint
-from filingkit.writers.plates import Plates, Rectangle, print_plates
+from filingkit.writers.plates import ANCHOR, Plates, Rectangle, print_plates
 
 _FONT_SCHEME = "filingkit-font:"
 _POINTS = 0.75
@@ -25,25 +25,17 @@ _SCREEN_ONLY = ("Invalid media type", "Expected a media type", "unknown property
 
 def pdf_of(document: Document, log: Log, place: Place) -> bytes:
     """For a part, a line of JSON about its pages comes first, from which the whole gets its links and bookmarks."""
-    fetcher, fonts, faces = font_setup()
-    options = {
-        "pdf_variant": document.pdf_variant or None,
-        "pdf_tags": document.pdf_variant in ("pdf/a-3a", "pdf/ua-1"),
-    }
-    sheet, complaints = _stylesheet(document.stylesheet)
-
-    def lay_out(html: str) -> Any:
-        page = load_weasyprint().HTML(string=html, url_fetcher=fetcher)
-        return page.render(stylesheets=[faces, sheet], font_config=fonts, **options)
-
+    style, variant = document.stylesheet, document.pdf_variant
+    complaints = _stylesheet(style)[1]
     with _complaints() as more:
         plates = Plates(document)
-        galley = lay_out(plates.galley()).pages if plates.runs else []
-        frames = [_on_paper(page, *page.anchors.pop(str(n))) for n, page in enumerate(galley[1:], 1)]
-        laid_out = lay_out(plates.pages(frames) if galley else page_of(document, paged=True))
+        galley = [_plate(html, style) for html in plates.galley()]
+        frames = [frame for _, frame in galley if frame]
+        laid_out = _laid_out(plates.pages(frames) if galley else page_of(document, paged=True), style, variant)
         about = json.dumps([_taken_from(page) for page in laid_out.pages]).encode() + b"\n" if document.is_part else b""
         finisher = (lambda _, made: print_plates(made, frames)) if galley else None
-        pdf: bytes = laid_out.copy(laid_out.pages + galley).write_pdf(finisher=finisher, **options)
+        whole = laid_out.copy([*laid_out.pages, *(page for page, _ in galley)])
+        pdf: bytes = whole.write_pdf(finisher=finisher, **_options(variant))
     if attached := attached_pages(document):
         pdf = with_attachments(pdf, list(zip(attached, _frames(laid_out), strict=True)))
     for complaint in complaints + more:
@@ -53,6 +45,23 @@ def pdf_of(document: Document, log: Log, place: Place) -> bytes:
         elif not any(harmless in message for harmless in _SCREEN_ONLY):
             log.warning("pdf", f"the stylesheet has something that the PDF cannot use: {message}", place)
     return about + pdf
+
+
+def _options(variant: str) -> dict[str, Any]:
+    return {"pdf_variant": variant or None, "pdf_tags": variant in ("pdf/a-3a", "pdf/ua-1")}
+
+
+def _laid_out(html: str, stylesheet: str, variant: str = "") -> Any:
+    fetcher, fonts, faces = font_setup()
+    page = load_weasyprint().HTML(string=html, url_fetcher=fetcher)
+    return page.render(stylesheets=[faces, _stylesheet(stylesheet)[0]], font_config=fonts, **_options(variant))
+
+
+@lru_cache(maxsize=24)
+def _plate(html: str, stylesheet: str) -> tuple[Any, Rectangle | None]:
+    """Its page, and where its rows lie on that. The next part of the chapter will mostly want it too."""
+    [page] = _laid_out(html, stylesheet).pages
+    return page, _on_paper(page, *page.anchors.pop(ANCHOR)) if ANCHOR in page.anchors else None
 
 
 def attached_pages(document: Document) -> list[Image]:

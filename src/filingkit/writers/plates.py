@@ -6,22 +6,21 @@ with a blank picture of their size, which is then exchanged for the plate: so th
 
 import base64
 import io
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby
 from typing import Any
 
 from filingkit.compose.templates import built_in_templates
 from filingkit.document.grid import is_long
 from filingkit.document.tree import Document, Image, Table, paragraphs, row_wording
-from filingkit.writers.html import HtmlWriter, tag
+from filingkit.writers.html import HtmlWriter, generated_rows, tag
 from filingkit.writers.page import page_of
 
 Rectangle = tuple[float, float, float, float]
 """Left, foot, right and top, in points."""
 Run = tuple[str, ...]
 """Rows, as HTML."""
+ANCHOR = "plate"
 _FEWEST_USES = 3
 _LINE = 75
 """Characters, roughly."""
@@ -30,7 +29,8 @@ _FEWEST_LINES, _MOST_LINES = 2, 9
 _NO_HEADS = "".join(
     f"@{box} {{ content: none; }}" for box in ("top-left", "top-center", "top-right", "bottom-left", "bottom-right")
 )
-_GALLEY = f"@page plate {{ {_NO_HEADS} }} table.terms {{ page: plate; break-before: page; margin: 0; border: 0; }}"
+_COLUMNS = "<colgroup><col><col></colgroup>"
+_BY_ITSELF = f"@page {{ {_NO_HEADS} }} table.terms {{ margin: 0; border: 0; }}"
 _STAND_INS = f"""@page {{ {_NO_HEADS} }}
 .plate {{ padding: 0; border: 0; }} .plate img {{ display: block; width: 100%; overflow: visible; }}"""
 
@@ -43,21 +43,20 @@ class Plates(HtmlWriter):
         self.document = document
         tables = [block for block in document.blocks if isinstance(block, Table) and block.generated]
         tables = tables if _may_have_plates(document) else []
-        rows = {id(table): HtmlWriter._rows(self, table) for table in tables}
+        rows = {id(table): generated_rows(table) for table in tables}
         users: dict[str, set[int]] = {}
         for key, own in rows.items():
             for row in own:
                 users.setdefault(row, set()).add(key)
         cuts = {id(table): list(_cut(table, rows[id(table)], users)) for table in tables}
-        uses = Counter(run for each in cuts.values() for run, lines in each if lines >= _FEWEST_LINES)
-        self.runs = [run for run, count in uses.items() if count >= _FEWEST_USES]
+        self.runs = list(dict.fromkeys(run for each in cuts.values() for run, is_plate in each if is_plate))
         self._cuts = {key: [run for run, _ in each] for key, each in cuts.items()}
 
-    def galley(self) -> str:
+    def galley(self) -> list[str]:
         """A page with only the running heads, and then a page for each run of rows."""
-        columns = "<colgroup><col><col></colgroup>"
-        tables = (tag("table", columns + "".join(run), "terms", id=n) for n, run in enumerate(self.runs, 1))
-        return page_of(self.document, True, "<p></p>" + "".join(tables), _GALLEY)
+        tables = (tag("table", _COLUMNS + "".join(run), "terms", id=ANCHOR) for run in self.runs)
+        rows = [page_of(self.document, True, table, _BY_ITSELF) for table in tables]
+        return [page_of(self.document, True, ""), *rows] if rows else []
 
     def pages(self, frames: Sequence[Rectangle]) -> str:
         """`frames` say where each run lies in the galley."""
@@ -83,20 +82,20 @@ def _may_have_plates(document: Document) -> bool:
     return ours and document.continues and not any(isinstance(run, Image) for run in runs)
 
 
-def _cut(table: Table, rows: list[str], users: dict[str, set[int]]) -> Iterator[tuple[Run, int]]:
-    """Into runs of rows that the same contracts have, each with about how many lines it takes."""
-    sized = []
-    for row, html in zip(table.rows, rows, strict=True):
-        lines = len(row_wording(row)) // _LINE + html.count("<p") + html.count("<br") or 1
-        sized.append((html, 0 if row.header or is_long(row) or lines > _MOST_LINES else lines))
-    for _, alike in groupby(sized, lambda each: each[1] and users[each[0]]):
-        run, length = list[str](), 0
-        for html, lines in alike:
-            if length + lines > _MOST_LINES:
-                yield tuple(run), length
-                run, length = [], 0
-            run, length = [*run, html], length + lines
-        yield tuple(run), length
+def _cut(table: Table, rows: list[str], users: dict[str, set[int]]) -> Iterator[tuple[Run, bool]]:
+    """Into the longest runs of rows that enough contracts have, and single rows; each with whether it is a plate."""
+    start = 0
+    while start < len(rows):
+        end, lines, sharing = start, 0, users[rows[start]]
+        for row, html in zip(table.rows[start:], rows[start:], strict=True):
+            own = len(row_wording(row)) // _LINE + max(1, html.count("<p") + html.count("<br"))
+            sharing = sharing & users[html]
+            if row.header or is_long(row) or lines + own > _MOST_LINES or len(sharing) < _FEWEST_USES:
+                break
+            end, lines = end + 1, lines + own
+        end = max(end, start + 1)
+        yield tuple(rows[start:end]), lines >= _FEWEST_LINES
+        start = end
 
 
 @cache
