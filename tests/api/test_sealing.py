@@ -78,6 +78,9 @@ def test_a_new_signatory_leaves_the_sealed_filing_as_it_was(sealed):
     before = sealed.page("F1").html
     assert sealed.edit("filingkit.yaml", "The Secretary", "A Successor").findings() == []
     assert sealed.page("F1").html == before
+    filingkit.build(sealed, formats="html")
+    on_the_site = sealed.read("output/site/filings/F1/index.html")
+    assert "The Secretary" in on_the_site and "A Successor" not in on_the_site
 
 
 def test_an_upgrade_is_not_an_edit(sealed, monkeypatch):

@@ -36,6 +36,7 @@ TABLE = "| Contract | Tick value | Position limit |\n|---|---|---|\n| Mini Corn 
             "For Corn Futures, Mini Corn Futures and Corn Futures.",
             "For Corn Futures (CRN) and Mini Corn Futures (MCN), unlike Corn Futures.",
         ),
+        ("repeated-entry", 3, "For CRN and CRN alike.", "Its symbol is CRN, and CRN it stays."),
         (
             "words-figures",
             3,

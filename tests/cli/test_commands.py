@@ -89,3 +89,12 @@ def test_no_workspace(tmp_path, run):
 
 def test_version(run):
     assert run("--version").out == f"filingkit {filingkit.__version__}\n"
+
+
+def test_a_mistake_in_a_family_s_term_is_said_once(desk, run):
+    members = "".join(f"  - {{symbol: X{n}, name: X{n} Futures}}\n" for n in range(7))
+    terms = "size: 100 barrels\ntick: $0.01 per barrel\ntick_value: $10"
+    result = run("check", "-C", desk.write("contracts/x.yaml", f"exchange: TEST\n{terms}\ncontracts:\n{members}"))
+    [line] = result.out.splitlines()
+    assert line.startswith("contracts/x.yaml:4: error tick-value: X0: ")
+    assert line.endswith("(and so for X1, X2, X3 and 3 more)") and result.err == "7 errors.\n"

@@ -1,3 +1,4 @@
+import contextlib
 import http.client
 from urllib.parse import urlsplit
 
@@ -141,3 +142,18 @@ def test_the_preview_answers_only_to_its_own_names_and_serves_no_source(drafting
         "/files/a",
     ):
         assert status(path, "localhost") == 404
+
+
+def test_the_preview_refuses_a_pdf_that_would_lack_a_character(drafting):
+    desk, address = drafting
+
+    def download():
+        connection = http.client.HTTPConnection("127.0.0.1", urlsplit(address).port)
+        connection.request("GET", "/files/contracts/TEST/CRN.pdf")
+        with contextlib.closing(connection), connection.getresponse() as response:
+            return response.status, response.read()
+
+    assert download()[1].startswith(b"%PDF")
+    desk.edit("contracts/corn.yaml", "at the index", "at the \U0010fffd index")
+    status, body = next(answer for _ in range(200) if (answer := download())[0] != 200)
+    assert status == 422 and b"the PDF would be incomplete" in body

@@ -2,7 +2,7 @@ import re
 
 import pikepdf
 import pytest
-from support import Desk, pdf_pages
+from support import ROOT, Desk, pdf_pages
 
 import filingkit
 
@@ -54,3 +54,10 @@ def test_bookmarks_and_links_lead_to_the_same_pages(books):
 
 def test_it_is_not_much_larger(books):
     assert books[0].stat().st_size <= 1.5 * books[1].stat().st_size
+
+
+def test_a_replaced_stylesheet_keeps_its_own_page_numbers(desk):
+    style = (ROOT / "templates/style.css").read_text(encoding="utf-8").replace('"Page " counter', '"Leaf " counter')
+    desk.write("templates/style.css", style).write("rulebook/TEST/4.md", "::: page\n:::\n\nText.\n\n" * COUNT)
+    pages = pdf_pages(filingkit.build(desk, "4", formats="pdf").files[0])
+    assert f"Leaf 7 of {len(pages)}" in pages[6] and "Page" not in pages[6]

@@ -1,3 +1,4 @@
+import io
 import itertools
 import random
 import subprocess
@@ -5,6 +6,7 @@ import sys
 from datetime import date
 
 import pytest
+from PIL import Image
 
 import filingkit
 
@@ -89,3 +91,13 @@ def test_check_imports_no_pdf_or_word_library(busy):
     ).stdout.split()
     assert "filingkit.checks" in loaded
     assert not {"weasyprint", "pikepdf", "docx", "pdfplumber", "pypdfium2", "fontTools", "openpyxl"} & set(loaded)
+
+
+@pytest.mark.parametrize("name", ["logo.png", "art/logo.png", "templates/logo.png"])
+def test_a_new_logo_is_noticed_wherever_it_lies(desk, name):
+    desk.edit("filingkit.yaml", "    calendar:", f"    logo: {name}\n    calendar:")
+    pages = []
+    for color in ("red", "blue"):
+        Image.new("RGB", (9, 9), color).save(picture := io.BytesIO(), "PNG")
+        pages.append(desk.write(name, picture.getvalue()).page("CRN").html)
+    assert pages[0] != pages[1]

@@ -100,3 +100,10 @@ def test_pdfa_and_tagged_pdf(desk, pdfa, tagged):
     with pikepdf.open(filingkit.build(desk, "25-1", formats="pdf", pdfa=pdfa, tagged=tagged).files[0]) as pdf:
         assert ("/StructTreeRoot" in pdf.Root) == tagged
         assert pdf.open_metadata().pdfa_status == ("" if not pdfa else "3A" if tagged else "3B")
+
+
+def test_a_symbol_that_windows_keeps_for_a_device_gets_another_file_name(desk):
+    built = filingkit.build(desk.contract("CON").contract("aux.1").contract("CONE"), formats="html").files
+    assert {"CON-.html", "aux-.1.html", "CONE.html"} <= {path.name for path in built}
+    assert not {"CON", "AUX"} & {path.name.upper().split(".")[0] for path in built}
+    assert 'TEST/CON-.html"' in desk.read("output/site/contracts/index.html")

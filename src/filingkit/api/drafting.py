@@ -23,6 +23,7 @@ from filingkit.model.spelling import did_you_mean
 from filingkit.readers.yaml_nodes import Node
 from filingkit.workspace.definitions import Definition
 from filingkit.workspace.editing import YamlFile, item_lines, scalar, yaml_lines
+from filingkit.workspace.files import file_stem
 from filingkit.workspace.terms import Terms
 from filingkit.workspace.workspace import Workspace
 from filingkit.writers.atomic import write_file
@@ -142,8 +143,8 @@ def _with_contract(model: Definition, own: dict[str, Any], workspace: Workspace)
         file.insert(siblings[-1].last_line, ["", dash[1] + note, *item_lines(own, dash[1])])
         return name, file.data
     shared = {key: node.plain() for layer in model.shared for key, node in layer.items()}
-    name = f"{name.rpartition('/')[0]}/{own['symbol']}.yaml"
-    if workspace.files.find(name.removesuffix(".yaml"), (".yaml",)):
+    name = f"{name.rpartition('/')[0]}/{file_stem(own['symbol'])}.yaml"
+    if workspace.files.has(name):
         raise UsageError(f"{name} exists already")
     return name, "\n".join([note, *yaml_lines({"exchange": model.exchange} | shared | own), ""]).encode()
 

@@ -1,6 +1,5 @@
 """From what a build is asked for to the documents that it makes."""
 
-import contextlib
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,14 +7,13 @@ from datetime import date
 
 from filingkit.api.opening import contracts_named, edition_with, find_contract
 from filingkit.compose.composer import Composed, Composer
-from filingkit.compose.sealed import as_filed
+from filingkit.compose.sealed import submissions_as_sent
 from filingkit.model.english import series
-from filingkit.model.findings import InputError, UsageError
+from filingkit.model.findings import UsageError
 from filingkit.model.spelling import did_you_mean
 from filingkit.workspace.definitions import Definition
 from filingkit.workspace.filings import Entry
 from filingkit.workspace.rulebook import Chapter
-from filingkit.workspace.seals import is_sealed, read_seal
 from filingkit.workspace.workspace import Workspace
 
 SITE = "site"
@@ -81,7 +79,7 @@ def documents(targets: Targets, composer: Composer, as_of: date | None, copies: 
     workspace = composer.workspace
     edition = workspace.on(as_of or date.today())
     for entry in targets.filings:
-        yield from _submissions(entry, composer, copies)
+        yield from submissions_as_sent(composer, entry, copies)
         yield composer.advisory(entry)
         yield from composer.companions(entry)
     for chapter in targets.chapters:
@@ -102,21 +100,6 @@ def _chapter(chapter: Chapter, composer: Composer, as_of: date | None) -> Compos
     if as_of or not event.begins:
         raise UsageError(f"{chapter.number} is not in force on {as_of or date.today()}; see filing {event.entry.id}")
     return composer.chapter(chapter, workspace.after(event.entry), event.entry)
-
-
-def _submissions(entry: Entry, composer: Composer, copies: bool) -> list[Composed]:
-    """A sealed filing is built from its record, and so keeps the letterhead and signatory of its day."""
-    current = composer.submissions(entry, copies)
-    if entry.filing.status == "filed" and is_sealed(entry, composer.workspace.files):
-        # A damaged record is the seal check's to report.
-        with contextlib.suppress(InputError):
-            then = as_filed(read_seal(entry, composer.workspace.files))
-            if sealed := then.workspace.entries.get(entry.id):
-                return [
-                    replace(current[0], path=each.path, document=each.document)
-                    for each in then.submissions(sealed, copies)
-                ]
-    return current
 
 
 def site_downloads(composer: Composer, as_of: date | None) -> Iterator[Composed]:

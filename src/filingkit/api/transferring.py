@@ -14,8 +14,9 @@ from filingkit.document.labels import rule_number
 from filingkit.document.tree import Blocks, Paragraph, line_of, text_of
 from filingkit.model.findings import Finding, InputError, Log, Place, UsageError, refusal
 from filingkit.model.spelling import closest
+from filingkit.readers.boxes import Box
 from filingkit.readers.documents import NO_HEADING, read_bytes, read_document
-from filingkit.readers.sheets import SHEET_SUFFIXES, Box, Sheet, read_sheets
+from filingkit.readers.sheets import SHEET_SUFFIXES, Sheet, read_sheets
 from filingkit.readers.text import decode, printable
 from filingkit.transfer.exporting import WRITERS, as_fix, rows_of
 from filingkit.transfer.headings import checked_mapping, folded
@@ -79,7 +80,7 @@ def import_file(
         )
     else:
         raise UsageError(f"{source} is not a .csv, .xlsx, .json or .docx file")
-    if opened.files.find(name, ("",)) and not force:
+    if opened.files.has(name) and not force:
         raise UsageError(f"{name} exists already; use --force to replace it")
     for path, data in (files | {name: text.encode()}).items():
         write_file(root / path, data)

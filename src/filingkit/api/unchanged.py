@@ -31,7 +31,7 @@ class LastBuild:
     def keep(self, names: Iterable[str], warnings: Iterable[Finding], sources: set[str]) -> None:
         """`sources` may lie outside the workspace's usual folders, as a logo often does."""
         others = sorted(name for name in sources if (self._files.root / name).is_file())
-        others = [name for name in others if "/" not in name or not self._files.find(name, ("",))]
+        others = [name for name in others if "/" not in name or not self._files.has(name)]
         hashes = {name: self._outputs.hashes[name] for name in names}
         listed = hash_of(self._outputs.folder / RECORD)
         record = [hashes, [asdict(each) for each in warnings], listed, others, self._hash(others)]

@@ -137,17 +137,10 @@ def conversion_fits(at: ContractAt) -> None:
     sized = True
     for leg in contract.legs or ():
         other = at.workspace.catalogue.definitions.get(qualified(leg.name, contract.exchange)) if leg.side else None
-        size, price = (
-            at.edition.terms(other).contract.size if other else None,
-            at.edition.price(contract.exchange, leg.name),
-        )
-        amount = (
-            size
-            if isinstance(size, Amount)
-            else Amount(Figure(Fraction(1)), price.unit.per)
-            if price and price.unit
-            else None
-        )
+        size = at.edition.terms(other).contract.size if other else None
+        price = at.edition.price(contract.exchange, leg.name)
+        one_unit = Amount(Figure(Fraction(1)), price.unit.per) if price and price.unit else None
+        amount = size if isinstance(size, Amount) else one_unit
         priced = amount and convert(amount, tick.unit, contract.conversion)
         if amount and not priced:
             message = (

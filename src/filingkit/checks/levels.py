@@ -7,7 +7,7 @@ from filingkit.checks.subjects import ContractAt
 from filingkit.model.contract import TICKS, Contract
 from filingkit.model.quantities.arithmetic import convert, quoted_step
 from filingkit.model.quantities.figures import Figure, decimal
-from filingkit.model.quantities.values import Amount, Money, Notional, Points, Price
+from filingkit.model.quantities.values import Amount, Money, Points, Price, money_in
 from filingkit.model.schedule.times import Hours
 
 _SPOT_SHARE = Fraction(1, 4)
@@ -40,8 +40,7 @@ def currencies_and_units(at: ContractAt) -> None:
     ticked = isinstance(contract.tick, Price | Points)
     priced = [(key, getattr(contract, key)) for key in ("size", "quotation", *TICKS)] + list(price_levels(contract))
     for key, value in priced:
-        money = value.money if isinstance(value, Price) else value.point_value if isinstance(value, Notional) else value
-        if isinstance(money, Money) and contract.price_currency not in (None, money.currency):
+        if (money := money_in(value)) and contract.price_currency not in (None, money.currency):
             message = f"{key} is {value}, in {money.currency}, but the contract is priced in {contract.price_currency}"
             at.error("currency", message, key, "currency", "tick")
         elif (
@@ -108,11 +107,8 @@ def cancellation_range_is_within_reasonability(at: ContractAt) -> None:
 def times_are_within_hours(at: ContractAt) -> None:
     contract, hours = at.contract, at.contract.hours
     times = [("settlement_window", contract.settlement_window)]
-    times += (
-        [("last_trading_day", each.time) for each in contract.last_trading_day.versions]
-        if contract.last_trading_day
-        else []
-    )
+    if contract.last_trading_day:
+        times += [("last_trading_day", each.time) for each in contract.last_trading_day.versions]
     for key, moment in times:
         if isinstance(hours, Hours) and isinstance(moment, Hours) and not hours.covers(moment):
             at.error("outside-hours", f"{key} is at {moment}, outside the trading hours of {hours}", key, "hours")

@@ -74,8 +74,6 @@ def market_identifiers(workspace: Workspace) -> None:
 
             known = {each.value.mic for each in MIC}
             if exchange.mic not in known:
-                message = (
-                    f'"{exchange.mic}" is not in ISO '
-                    f"10383{did_you_mean(exchange.mic, known) or '; waive this if it is new'}"
-                )
+                hint = did_you_mean(exchange.mic, known) or "; waive this if it is new"
+                message = f'"{exchange.mic}" is not in ISO 10383{hint}'
                 workspace.log.warning("mic", message, workspace.house.node.at("exchanges", code, "mic").place)

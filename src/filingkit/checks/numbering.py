@@ -37,29 +37,16 @@ def clause_labels_run_on(passage: Passage) -> None:
         clauses = [(each, label) for each in rule if each.label and not each.level for label in labels_of(each)]
         open_lists: list[tuple[str, int, str]] = []
         for (clause, label), (depth, position) in zip(clauses, nest([label for _, label in clauses]), strict=True):
-            previous = (
-                open_lists[depth - 1]
-                if depth <= len(open_lists) and open_lists[depth - 1][0] == position.series
-                else None
-            )
+            previous = next((each for each in open_lists[depth - 1 : depth] if each[0] == position.series), None)
             above = rule[max(0, next(n for n, each in enumerate(rule) if each is clause) - 1)]
-            begins_again = position.number == 1 and not above.label
-            if (
-                label != BULLET
-                and position.number != (previous[1] + 1 if previous else 1)
-                and not begins_again
-                and not re.search(r"\d-?[a-zA-Z]", label)
-            ):
-                problem = (
-                    f"{label} starts a list"
-                    if not previous
-                    else f"{label} is used twice"
-                    if label == previous[2]
-                    else f"{label} follows {previous[2]}"
-                )
-                passage.error(
-                    "clause-label", f"{problem}; re-letter the clauses, or keep a place with [Reserved]", clause
-                )
+            in_step = label == BULLET or position.number == (previous[1] + 1 if previous else 1)
+            begins_again, slipped_in = position.number == 1 and not above.label, re.search(r"\d-?[a-zA-Z]", label)
+            if not (in_step or begins_again or slipped_in):
+                problem = "starts a list"
+                if previous:
+                    problem = "is used twice" if label == previous[2] else f"follows {previous[2]}"
+                message = f"{label} {problem}; re-letter the clauses, or keep a place with [Reserved]"
+                passage.error("clause-label", message, clause)
             open_lists[depth - 1 :] = [(position.series, position.number, label)]
 
 
@@ -97,34 +84,17 @@ def cited_rules_exist(at: RulebookAt, passage: Passage) -> None:
         for citation in own_citations(paragraph):
             if citation.anchors[0] in at.anchors or (not passage.is_rule and citation.anchors[0] in at.earlier_anchors):
                 continue
-            cited, chapter = (
-                cited_as(citation.number, citation.clauses),
-                citation.number.split(".")[0],
-            )
+            cited = f"Rule {cited_as(citation.number, citation.clauses)} is cited, but"
+            chapter = citation.number.split(".")[0]
             if citation.anchors[-1] in at.anchors:
-                passage.error(
-                    "reference",
-                    f"Rule {cited} is cited, but Rule {citation.number} has no such clause{at.when}",
-                    paragraph,
-                    citation.number,
-                )
+                message = f"{cited} Rule {citation.number} has no such clause{at.when}"
+                passage.error("reference", message, paragraph, citation.number)
             elif chapter in at.chapter_numbers:
-                hint = (
-                    did_you_mean(citation.number, (anchor[5:] for anchor in at.anchors if anchor.count("-") == 1))
-                    if not at.when
-                    else ""
-                )
-                passage.error(
-                    "reference",
-                    f"Rule {cited} is cited, but there is no such rule{at.when}{hint}",
-                    paragraph,
-                    citation.number,
-                )
+                numbers = (anchor.removeprefix("rule-") for anchor in at.anchors if anchor.count("-") == 1)
+                message = f"{cited} there is no such rule{at.when or did_you_mean(citation.number, numbers)}"
+                passage.error("reference", message, paragraph, citation.number)
             elif passage.is_rule:
-                message = (
-                    f"Rule {cited} is cited, but chapter {chapter} is not in this workspace; "
-                    "if it is kept elsewhere, waive this"
-                )
+                message = f"{cited} chapter {chapter} is not in this workspace; if it is kept elsewhere, waive this"
                 passage.warning("reference", message, paragraph, citation.number)
 
 

@@ -122,7 +122,6 @@ def agricultural_changes_are_approved(at: FilingAt) -> None:
         if new.enumerated_agricultural and not immaterial:
             message = (
                 f"{new.symbol}: a material change to {'.'.join(path)} of an enumerated agricultural contract "
-                "needs approval "
-                'under 40.5, unless the months that it applies to have "open_interest: none"'
+                'needs approval under 40.5, unless the months that it applies to have "open_interest: none"'
             )
             at.report("error", "route", message, place)

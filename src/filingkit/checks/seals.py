@@ -34,7 +34,7 @@ def sealed_filings(composer: Composer) -> None:
 def _altered_files(seal: Seal, entry: Entry, workspace: Workspace) -> Iterator[tuple[str, Place]]:
     for name, digest in seal.sha256.items():
         path = f"{entry.folder}/sealed/{name}"
-        if not workspace.files.find(path, ("",)) or hashlib.sha256(workspace.files.read(path)).hexdigest() != digest:
+        if not workspace.files.has(path) or hashlib.sha256(workspace.files.read(path)).hexdigest() != digest:
             yield f"this is missing, or is not the file that was sealed with {entry.id}; restore it", Place(path)
     for name, digest in confidential_hashes(entry, workspace.files).items():
         if seal.confidential.get(name, digest) != digest:

@@ -138,7 +138,7 @@ class TextChecker:
         submission = self.composer.submissions(filing.entry, copies=False)[0]
         sources = [
             self.workspace.house.node.place.file,
-            *sorted(name for name in submission.sources if self.workspace.files.find(name, ("",))),
+            *sorted(name for name in submission.sources if self.workspace.files.has(name)),
         ]
         for text, paragraph in wording.placeholders(submission.document.blocks):
             if not text.startswith("[To be written"):

@@ -8,7 +8,7 @@ from filingkit.checks.audit.names import SYMBOL, Named, name_key
 from filingkit.checks.audit.statements import Record, Statement
 from filingkit.checks.audit.values import agree
 from filingkit.checks.passages import Passage, RulebookAt
-from filingkit.document.tree import Table, flattened, row_wording, text_of, wording
+from filingkit.document.tree import Row, Table, flattened, row_wording, text_of, wording
 from filingkit.model.contract import Contract
 from filingkit.model.findings import Place
 from filingkit.model.quantities.arithmetic import multiplier
@@ -95,24 +95,13 @@ def tables_hold_new_contracts(at: RulebookAt, passage: Passage) -> None:
                     "add it by amending the file"
                 )
                 passage.report("error", "missing-from-table", message, place)
-            blanks = [
-                [wording(cell.blocks) == "–" for cell in row.cells]
-                for symbols, row in rows
-                if row.keys and symbol in symbols
-            ]
-            others = [
-                [wording(cell.blocks) == "–" for cell in row.cells]
-                for symbols, row in rows
-                if row.keys and symbols & siblings
-            ]
-            for column in (
-                n
-                for blank in blanks
-                for n, empty in enumerate(blank)
-                if empty and others and not any(each[n] for each in others)
-            ):
-                message = (
-                    f'{symbol} has nothing under "{wording(table.rows[0].cells[column].blocks)}", '
-                    "unlike the rest of its family; state that term"
-                )
+            own = [_blanks(row) for symbols, row in rows if row.keys and symbol in symbols]
+            others = [_blanks(row) for symbols, row in rows if row.keys and symbols & siblings]
+            for column in sorted(set[int]().union(*own).difference(*others)) if others else ():
+                heading = wording(table.rows[0].cells[column].blocks)
+                message = f'{symbol} has nothing under "{heading}", unlike the rest of its family; state that term'
                 passage.report("error", "missing-from-table", message, place)
+
+
+def _blanks(row: Row) -> set[int]:
+    return {column for column, cell in enumerate(row.cells) if wording(cell.blocks) == "–"}

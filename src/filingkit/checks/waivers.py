@@ -9,42 +9,13 @@ from filingkit.model.spelling import did_you_mean
 from filingkit.workspace.files import MARKDOWN, YAML, suffix
 from filingkit.workspace.workspace import Workspace
 
-WAIVABLE = frozenset(
-    [
-        "amendment-overridden",
-        "clause-label",
-        "conversion",
-        "currency",
-        "deadline",
-        "defined-twice",
-        "duplicate-name",
-        "duplicate-number",
-        "incomplete",
-        "level-multiple",
-        "limit-order",
-        "mic",
-        "missing-from-table",
-        "outlier",
-        "outside-hours",
-        "placeholder",
-        "range-order",
-        "reference",
-        "repeated-entry",
-        "required-content",
-        "route",
-        "rule-order",
-        "spot-limit",
-        "spread-ratio",
-        "stale-reference",
-        "tick-multiple",
-        "tick-unchecked",
-        "typed-figure",
-        "unit",
-        "unused-definition",
-        "unused-file",
-        "words-figures",
-    ]
-)
+WAIVABLE = frozenset({
+    "amendment-overridden", "clause-label", "conversion", "currency", "deadline", "defined-twice", "duplicate-name",
+    "duplicate-number", "incomplete", "level-multiple", "limit-order", "mic", "missing-from-table", "outlier",
+    "outside-hours", "placeholder", "range-order", "reference", "repeated-entry", "required-content", "route",
+    "rule-order", "spot-limit", "spread-ratio", "stale-reference", "tick-multiple", "tick-unchecked", "typed-figure",
+    "unit", "unused-definition", "unused-file", "words-figures",
+})  # fmt: skip
 """Not a wrong tick value, an edit to a sealed filing, or input that cannot be read."""
 
 _WAIVER = re.compile(r"(?:(?<!\S)#|<!--|\{#-?) *waive +([a-z-]+) *(?::(.*?))?(?:-->|-?#\}|$)")

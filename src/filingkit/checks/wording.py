@@ -80,7 +80,8 @@ def _twice_in_a_series(text: str, names: NameFinder) -> Iterator[str]:
         if gap.strip() in ("(", '("', "(“"):
             continue
         run = run if _LIST_GAP.fullmatch(gap) and re.search(r"[,;&]|and|or", gap) else []
-        if named in run:
+        # "... is CRN, and CRN it stays" is two clauses, and no list.
+        if named in run and not (len(run) == 1 and re.search(r"[,;] (?:and|or) ", gap)):
             yield text[start:stop]
         run.append(named)
 

@@ -8,7 +8,7 @@ import sys
 
 from filingkit.cli import changes, outside  # noqa: F401 (they add their commands)
 from filingkit.cli.commands import app
-from filingkit.cli.reporting import complain, tally
+from filingkit.cli.reporting import complain, condensed, tally
 from filingkit.model.findings import InputError, UsageError
 
 # Python would otherwise look over a whole rulebook for garbage, just to quit.
@@ -22,7 +22,7 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         app(arguments, prog_name="filingkit")
     except InputError as error:
-        complain(*error.findings, tally(error.findings))
+        complain(*condensed(error.findings), tally(error.findings))
         sys.exit(1)
     except (UsageError, OSError) as error:
         complain(f"filingkit: {error}")

@@ -28,8 +28,8 @@ def github_lines(findings: Sequence[Finding], root: Path) -> list[str]:
             file.write(_summary(findings))
     return [
         (
-            f"::{each.severity} file={_escaped(_in_repository(each, root), ':,')},line={each.line},title={each.code}:"
-            f":{_escaped(each.message)}"
+            f"::{each.severity} file={_escaped(_in_repository(each, root), ':,')},line={each.line},title={each.code}"
+            f"::{_escaped(each.message)}"
         )
         for each in findings
     ]

@@ -13,7 +13,7 @@ from filingkit.api.opening import root_of
 from filingkit.cli import calendar_formats
 from filingkit.cli.annotations import github_lines, sarif
 from filingkit.cli.options import AsOf, Symbol, Workspace, workspace_of
-from filingkit.cli.reporting import complain, progress, say, say_json, say_paths, say_terms, tally
+from filingkit.cli.reporting import complain, condensed, progress, say, say_json, say_paths, say_terms, tally
 
 app = typer.Typer(
     add_completion=False,
@@ -76,7 +76,7 @@ def check(
     elif format == "sarif":
         say_json(sarif(report.findings, root))
     else:
-        say(*(github_lines(report.findings, root) if format == "github" else report.findings))
+        say(*(github_lines(report.findings, root) if format == "github" else condensed(report.findings)))
         complain(tally(report.findings))
     raise typer.Exit(int(bool(report.findings if strict else report.errors)))
 
@@ -120,7 +120,7 @@ def build(
         jobs=jobs or cores(),
         progress=progress,
     )
-    complain(*built.warnings)
+    complain(*condensed(built.warnings))
     site = next((path.parent for path in built.files if path.parts[-2:] == ("site", "feed.xml")), None)
     say_paths(path for path in built.files if not site or not path.is_relative_to(site) or path == site / "index.html")
 

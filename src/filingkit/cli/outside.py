@@ -40,9 +40,9 @@ def audit(
     else:
         say(*(line(each) + _position(each.file, each.line) for each in result.findings))
         say(*(f"{each.file}:{each.line}: not understood: {each.text}" for each in result.unread[:_MOST_UNREAD]))
-        unread = f"{len(result.unread)} not understood" + "; --format json lists them all" * (
-            len(result.unread) > _MOST_UNREAD
-        )
+        unread = f"{len(result.unread)} not understood"
+        if len(result.unread) > _MOST_UNREAD:
+            unread += "; --format json lists them all"
         say(
             f"Understood {result.statements} statements about {result.contracts} contracts; "
             f"{unread}. {tally(result.findings)}"

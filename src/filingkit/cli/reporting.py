@@ -3,12 +3,15 @@
 import json
 import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import typer
 
 from filingkit import ContractTerms, Finding
+from filingkit.model.english import series
 
+_MOST_NAMED = 4
 _COLORS = {"error": typer.colors.RED, "warning": typer.colors.YELLOW}
 
 
@@ -17,6 +20,26 @@ def line(item: object) -> str:
         return str(item)
     kind = typer.style(f"{item.severity} {item.code}", fg=_COLORS[item.severity], bold=True)
     return f"{item.file}:{item.line}: {kind}: {item.message}"
+
+
+def condensed(findings: Iterable[Finding]) -> list[Finding]:
+    """A mistake in a family's term is every member's. It is said once, with the other symbols."""
+    alike: dict[tuple[object, ...], list[Finding]] = {}
+    for each in findings:
+        symbol, _, rest = each.message.partition(": ")
+        alike.setdefault(
+            (each.code, each.file, each.line, rest if symbol.isupper() and " " not in symbol else each), []
+        ).append(each)
+    shown = []
+    for first, *others in alike.values():
+        symbols = [each.message.partition(": ")[0] for each in others]
+        named = (
+            symbols
+            if len(symbols) <= _MOST_NAMED
+            else [*symbols[: _MOST_NAMED - 1], f"{len(symbols) - _MOST_NAMED + 1} more"]
+        )
+        shown.append(replace(first, message=f"{first.message} (and so for {series(named)})") if others else first)
+    return shown
 
 
 def say(*items: object) -> None:

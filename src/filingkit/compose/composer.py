@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cache
 from typing import Any
 
 from filingkit.compose.chapters import Chapters
@@ -21,6 +22,7 @@ from filingkit.model.english import series
 from filingkit.model.findings import Finding, Place
 from filingkit.readers.documents import NO_HEADING
 from filingkit.workspace.definitions import Definition
+from filingkit.workspace.files import file_stem
 from filingkit.workspace.filings import Entry, filed_together
 from filingkit.workspace.rulebook import Chapter
 from filingkit.workspace.workspace import Edition, Workspace
@@ -55,12 +57,17 @@ class HistoryNote:
     filing: str | None = None
 
 
+def sheet_path(definition: Definition) -> str:
+    return f"contracts/{definition.exchange}/{file_stem(definition.symbol)}"
+
+
 class Composer:
     def __init__(self, workspace: Workspace, memory: Memory | None = None) -> None:
         self.workspace = workspace
         self.renderer = Renderer(workspace.files, memory or Memory())
         self.chapters = Chapters(self.renderer)
         self._submissions: dict[tuple[Entry, bool], list[Composed]] = {}
+        self.advisory = cache(self._composed_advisory)
 
     def scene(self, edition: Edition, code: str, place: Place) -> Scene:
         return Scene(self.renderer, edition.afresh(), code, place)
@@ -96,7 +103,7 @@ class Composer:
         named = {f"copies/{c.number:0{len(str(c.of))}d}-{c.contract._latest.symbol}": c for c in numbered}
         return [submission(name, copy) for name, copy in {"submission": None, **named}.items()]
 
-    def advisory(self, entry: Entry) -> Composed:
+    def _composed_advisory(self, entry: Entry) -> Composed:
         scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place())
         blocks = self.renderer.template("advisory.md", scene, filing=FilingView(entry, scene, self.chapters))
         header = f"Advisory {entry.filing.advisory.number or entry.id}"
@@ -114,48 +121,29 @@ class Composer:
                 "confidentiality-request": "Request for confidential treatment",
                 "confidentiality-justification": "Justification of confidential treatment",
             }
-        composed = []
+        composed, scene = [], filing._after
         for name, title in names.items():
             variables = {"filing": filing, "exhibits": exhibits, "justification": name.endswith("justification")}
-            blocks = self.renderer.template(f"{name.partition('-')[0]}.md", filing._after, **variables)
-            composed.append(
-                self.composed(
-                    f"filings/{entry.id}/{name}",
-                    "submission",
-                    f"{title}: {entry.id}",
-                    f"Submission {entry.id}",
-                    blocks,
-                    filing._after,
-                    entry,
-                )
-            )
+            blocks = self.renderer.template(f"{name.partition('-')[0]}.md", scene, **variables)
+            path, header = f"filings/{entry.id}/{name}", f"Submission {entry.id}"
+            composed.append(self.composed(path, "submission", f"{title}: {entry.id}", header, blocks, scene, entry))
         return composed
 
     def confidential(self, entry: Entry, required: bool = True) -> Iterator[Composed]:
         """Unless `required`, an exhibit whose file is kept outside the workspace is passed over."""
         for exhibit in self._confidential_exhibits(entry)[1]:
-            stated = entry.filing.exhibits[exhibit._index]
-            if required or f"{entry.folder}/{stated.file}" in self.workspace.files.names:
-                scene = self.scene(
-                    self.workspace.after(entry), entry.filing.exchange, entry.place("exhibits", exhibit._index)
-                )
-                filing = FilingView(entry, scene, self.chapters)
-                exhibit = replace(exhibit, content=content_of(filing, exhibit._index))
-                blocks = self.renderer.template("confidential-exhibit.md", scene, filing=filing, exhibit=exhibit)
-                number = f"{entry.id}-{exhibit.letter}"
-                made = self.composed(
-                    f"confidential/{entry.id}/exhibit-{exhibit.letter}",
-                    "submission",
-                    f"Confidential exhibit {number}",
-                    "",
-                    blocks,
-                    scene,
-                    entry,
-                )
-                legend = f"Confidential Treatment Requested by {scene.exchange.name} ({number})"
-                yield replace(
-                    made, document=replace(made.document, author="", notices=(legend, *made.document.notices))
-                )
+            if required or f"{entry.folder}/{entry.filing.exhibits[exhibit._index].file}" in self.workspace.files.names:
+                yield self._confidential_exhibit(entry, exhibit)
+
+    def _confidential_exhibit(self, entry: Entry, exhibit: Exhibit) -> Composed:
+        scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place("exhibits", exhibit._index))
+        filing = FilingView(entry, scene, self.chapters)
+        exhibit = replace(exhibit, content=content_of(filing, exhibit._index))
+        blocks = self.renderer.template("confidential-exhibit.md", scene, filing=filing, exhibit=exhibit)
+        number, path = f"{entry.id}-{exhibit.letter}", f"confidential/{entry.id}/exhibit-{exhibit.letter}"
+        made = self.composed(path, "submission", f"Confidential exhibit {number}", "", blocks, scene, entry)
+        legend = f"Confidential Treatment Requested by {scene.exchange.name} ({number})"
+        return replace(made, document=replace(made.document, author="", notices=(legend, *made.document.notices)))
 
     def _confidential_exhibits(self, entry: Entry) -> tuple[FilingView, list[Exhibit]]:
         scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place())
@@ -168,7 +156,7 @@ class Composer:
         scene.edition.is_listed(definition)
         contract = ContractView(definition, scene)
         blocks = self.renderer.template("sheet.md", scene, c=contract)
-        path, title = f"contracts/{definition.exchange}/{definition.symbol}", contract.name_and_symbol
+        path, title = sheet_path(definition), contract.name_and_symbol
         return self.composed(path, "sheet", title, definition.symbol, blocks, scene, pending)
 
     def sheets_worth_checking(self, definitions: list[Definition], edition: Edition) -> list[Definition]:

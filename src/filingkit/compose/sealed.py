@@ -4,20 +4,39 @@ Whether a filing has changed is judged by composing it twice with today's filing
 workspace. No output of an older version is compared, so an upgrade can never look like an edit.
 """
 
-from filingkit.compose.composer import Composer
+import contextlib
+from dataclasses import replace
+
+from filingkit.compose.composer import Composed, Composer
 from filingkit.compose.filing_view import FilingView
 from filingkit.compose.templates import built_in_templates
 from filingkit.document.tree import Blocks, plain
 from filingkit.model.contract import term_text
+from filingkit.model.findings import InputError
 from filingkit.workspace.files import Files, Overlay
 from filingkit.workspace.filings import Entry
-from filingkit.workspace.seals import Seal
+from filingkit.workspace.seals import Seal, is_sealed, read_seal
 from filingkit.workspace.workspace import Workspace
 
 
 def as_filed(seal: Seal) -> Composer:
     """With the letterhead, signatory and templates of its own day."""
     return Composer(Workspace(seal.files, only=set(seal.contracts)))
+
+
+def submissions_as_sent(composer: Composer, entry: Entry, copies: bool) -> list[Composed]:
+    """A sealed filing is built from its record, and so keeps the letterhead and signatory of its day."""
+    current = composer.submissions(entry, copies)
+    if entry.filing.status == "filed" and is_sealed(entry, composer.workspace.files):
+        # A damaged record is the seal check's to report.
+        with contextlib.suppress(InputError):
+            then = as_filed(read_seal(entry, composer.workspace.files))
+            if sealed := then.workspace.entries.get(entry.id):
+                return [
+                    replace(current[0], path=each.path, document=each.document)
+                    for each in then.submissions(sealed, copies)
+                ]
+    return current
 
 
 def in_todays_frame(seal: Seal, files: Files) -> Composer:

@@ -74,9 +74,10 @@ def long_date(day: date, language: str = "en-US", weekday: bool = False) -> str:
 
 _VALUES = {cardinal(number): number for number in (*range(20), *range(20, 100, 10))}
 _MULTIPLES = {name: scale for scale, name in _SCALES}
-_PARTS = {"half": 2, "halves": 2, "quarter": 4, "thirty second": 32, "sixty fourth": 64, "ten thousandth": 10_000} | {
-    ordinal(number).removeprefix("one "): number for number in (3, 4, 5, 8, 10, 16, 20, 100, 1000)
-}
+PARTS = {"half": 2, "quarter": 4} | {ordinal(n).removeprefix("one "): n for n in (4, 5, 8, 10, 16, 20, 32, 64, 100)}
+"""Those in which ticks are quoted. Prose has a few more."""
+_PARTS = {name.replace("-", " "): number for name, number in PARTS.items()}
+_PARTS |= {"halves": 2, "third": 3, "ten thousandth": 10_000, "thousandth": 1000}
 _ANY_PART = "|".join(f"{name.replace(' ', '[ -]')}s?" for name in _PARTS)
 NUMBER_WORD = rf"(?:{_ANY_PART}|{'|'.join([*_VALUES, *_MULTIPLES])})\b"
 

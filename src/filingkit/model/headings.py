@@ -85,6 +85,8 @@ _HEADINGS: tuple[tuple[str | None, str], ...] = (
     ("delivery.grade", r"^(?:deliverable )?grades?(?: and quality)?$"),
     ("delivery.location", r"^delivery (?:locations?|points?)$"),
 )
+NAME_A_CONTRACT = ("index", "description", "commodity", "underlying", "market")
+"""Headings that do so in a table with symbols and no column of names."""
 
 
 def plain_heading(text: str) -> str:

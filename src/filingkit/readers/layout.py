@@ -12,9 +12,6 @@ from filingkit.model.findings import Place
 from filingkit.model.headings import term_headed
 from filingkit.readers.html import paragraph_of
 
-_RUN_IN_LABEL = re.compile(r"([A-Z][a-z]+(?: [A-Za-z][a-z]+){1,3}) ((?:US)?[$€£¥.]?\d.*|[A-Z0-9]{1,6})")
-"""A table that was copied as text: "Contract Size 1,000 barrels"."""
-
 
 class Piece(NamedTuple):
     """Words with no wide gap between them."""
@@ -38,27 +35,6 @@ class Line:
     @property
     def text(self) -> str:
         return " ".join(piece.text for piece in self.pieces)
-
-
-def read_plain_text(text: str, name: str) -> Blocks:
-    lines, gap, ruled = [], 0, False
-    for number, typed in enumerate(text.split("\n"), 1):
-        if not re.search(r"[^\s|+=_-]", typed):
-            gap, ruled = gap + (not typed.strip()), ruled or bool(typed.strip())
-            continue
-        if "\t" in typed.strip() or typed.count("|") > 1:
-            cells = re.split(r"\t|\|", typed.strip().strip("|"))
-            pieces = [Piece(100 * n, 100 * n + 90, cell.strip()) for n, cell in enumerate(cells) if cell.strip()]
-        else:
-            runs = re.finditer(
-                r"\S(?:\S| (?=\S)|(?<=[a-z][.]) {2}(?=[A-Z]))*", re.sub(r"\.{4,}", lambda m: " " * len(m[0]), typed)
-            )
-            pieces = [Piece(run.start(), run.end(), run[0]) for run in runs]
-        if len(pieces) == 1 and (run_in := _RUN_IN_LABEL.fullmatch(pieces[0].text)) and term_headed(run_in[1]):
-            pieces = [pieces[0]._replace(text=f"{run_in[1]}: {run_in[2]}")]
-        lines += [Line(tuple(pieces), Place(name, number), gap, ruled)] if pieces else []
-        gap, ruled = 0, False
-    return blocks_of(lines)
 
 
 def blocks_of(lines: list[Line]) -> Blocks:
@@ -104,17 +80,10 @@ def _levelled(lines: list[Line]) -> Iterator[Line]:
 def _with_label_joined(line: Line) -> Line:
     pieces = list(line.pieces)
     for n in reversed(range(len(pieces) - 1)):
-        text = pieces[n].text
-        numbered = (
-            n == 0 and len(pieces) == 2 and split_rule_number(text) == (text, "") and pieces[1].text[:1].isupper()
-        )
-        if (
-            split_label(text)[0]
-            and not split_label(text)[1]
-            and text != "-"
-            and pieces[n + 1].text[:1].isalpha()
-            and n == len(pieces) - 2
-        ) or numbered:
+        text, following = pieces[n].text, pieces[n + 1].text[:1]
+        label, rest = split_label(text)
+        numbered = len(pieces) == 2 and split_rule_number(text) == (text, "") and following.isupper()
+        if numbered or (n == len(pieces) - 2 and label and not rest and text != "-" and following.isalpha()):
             pieces[n : n + 2] = [Piece(pieces[n].left, pieces[n + 1].right, f"{text} {pieces[n + 1].text}")]
     return replace(line, pieces=tuple(pieces))
 
@@ -155,20 +124,15 @@ def _table(lines: list[Line]) -> Table:
     for line in lines:
         cells: list[list[Line]] = [[] for _ in columns]
         for piece in line.pieces:
-            column = max(
-                range(len(columns)),
-                key=lambda n: (
-                    (min(piece.right, columns[n][1]) - max(piece.left, columns[n][0]) > 0) * (len(columns) - n)
-                ),
-            )
-            cells[column].append(replace(line, pieces=(piece,)))
+            touched = (n for n, (left, right) in enumerate(columns) if min(piece.right, right) > max(piece.left, left))
+            cells[next(touched, 0)].append(replace(line, pieces=(piece,)))
         fresh = bool(cells[0]) and not cells[0][0].text[0].islower() and (len(line.pieces) > 1 or line.gap > 0.5)
         if by_rules:
             starts = line.ruled or (line.starts_page and fresh)
+        elif by_space:
+            starts = (line.gap > gaps[0] + 0.15 and bool(cells[0])) or (line.starts_page and fresh)
         else:
-            starts = (
-                (line.gap > gaps[0] + 0.15 and bool(cells[0])) or (line.starts_page and fresh) if by_space else fresh
-            )
+            starts = fresh
         if starts or not rows:
             rows.append(cells)
         else:
@@ -185,13 +149,10 @@ def _cell(lines: list[Line]) -> Blocks:
     text = ""
     for line in lines:
         apart = (re.match(r"[A-Z][\w ,&]{1,40}: ", line.text) and not text.endswith((",", "&"))) or line.gap > 0.45
-        text += (
-            ""
-            if not text or (text.endswith("-") and text[-2:-1] != " ")
-            else "\n"
-            if apart and re.search(r"\d", text)
-            else " "
-        ) + line.text
+        hyphenated = text.endswith("-") and text[-2:-1] != " "
+        if text and not hyphenated:
+            text += "\n" if apart and re.search(r"\d", text) else " "
+        text += line.text
     return tuple(paragraph_of(part, lines[0].place) for part in text.split("\n") if part)
 
 

@@ -50,7 +50,7 @@ def read_outside(path: Path, log: Log) -> Blocks:
     if suffix in (".md", ".markdown"):
         return _markdown(decode(data, name), name, log)
     if suffix == ".txt":
-        from filingkit.readers.layout import read_plain_text
+        from filingkit.readers.plain import read_plain_text
 
         return read_plain_text(
             _without_struck(decode(data.replace(b"\x0c", b" ") if 0 not in data else data, name)), name

@@ -60,15 +60,10 @@ def _without_running_heads(lines: list[tuple[Line, bool]]) -> Iterator[Line]:
     repeats = Counter(pattern(line) for line, in_margin in lines if in_margin)
     page = 0
     for number, (line, in_margin) in enumerate(lines):
-        outermost = len({each.place for each, _ in lines[max(0, number - 1) : number + 2]}) > 1 or number in (
-            0,
-            len(lines) - 1,
-        )
-        folio = (
-            re.search(r"\bPage \d+\b", line.text)
-            if in_margin
-            else outermost and re.fullmatch(r"Page \d+(?: of \d+)?", line.text)
-        )
+        at_a_break = len({each.place for each, _ in lines[max(0, number - 1) : number + 2]}) > 1
+        outermost = at_a_break or number in (0, len(lines) - 1)
+        bare_folio = outermost and re.fullmatch(r"Page \d+(?: of \d+)?", line.text)
+        folio = re.search(r"\bPage \d+\b", line.text) if in_margin else bare_folio
         repeated = repeats[pattern(line)] > 1 and len(line.pieces) < 4
         if not (folio or (in_margin and (repeated or re.fullmatch(r"\W*\d+\W*", line.text)))):
             yield replace(line, starts_page=True, gap=0) if line.place.line != page else line

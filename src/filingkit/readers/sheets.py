@@ -5,13 +5,12 @@ import io
 import re
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
 
 from filingkit.model.findings import Log, Place, refusal
+from filingkit.readers.boxes import MAX_CELLS, Box
 from filingkit.readers.text import decode
 
 SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
-MAX_CELLS = 2_000_000
 
 _DECIMAL_COMMA = re.compile(
     r"(?<![\d.,])(?:(\d{1,3}(?:[. ]\d{3})+|\d+),(\d{1,2}|\d{4,})|(0|\d{4,}|\d{1,3}(?:\.\d{3})+),(\d{3}))(?![\d,]|\.\d)"
@@ -19,13 +18,6 @@ _DECIMAL_COMMA = re.compile(
 _DECIMAL_POINT = re.compile(r"(?<![\d.,])(?:\d+\.(?:\d{1,2}|\d{4,})|0\.\d+)(?![\d.%])")
 _EITHER = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:,\d{3}|(?:\.\d{3})+)(?![\d.,])")
 _ONLY_A_NUMBER = re.compile(r"[-\d., ]+")
-
-
-class Box(NamedTuple):
-    """A cell."""
-
-    text: str
-    place: Place
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from openpyxl.utils import range_boundaries
 
 from filingkit.model.findings import Log, Place, refusal
 from filingkit.readers.archives import open_archive
-from filingkit.readers.sheets import MAX_CELLS, Box
+from filingkit.readers.boxes import MAX_CELLS, Box
 from filingkit.readers.text import printable
 
 _DIGITS = re.compile(r"[#0?][#0?,]*(?:\.([0#?]*))?|\.([0#?]+)")

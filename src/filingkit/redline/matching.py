@@ -7,38 +7,10 @@ from itertools import groupby, islice
 
 from filingkit.redline.align import Pair, equal_pairs, gaps
 
-_SLIGHT = frozenset(
-    [
-        "a",
-        "an",
-        "and",
-        "any",
-        "are",
-        "as",
-        "at",
-        "be",
-        "by",
-        "for",
-        "from",
-        "has",
-        "in",
-        "is",
-        "it",
-        "its",
-        "of",
-        "on",
-        "or",
-        "shall",
-        "such",
-        "that",
-        "the",
-        "this",
-        "to",
-        "under",
-        "which",
-        "with",
-    ]
-)
+_SLIGHT = frozenset({
+    "a", "an", "and", "any", "are", "as", "at", "be", "by", "for", "from", "has", "in", "is", "it", "its", "of", "on",
+    "or", "shall", "such", "that", "the", "this", "to", "under", "which", "with",
+})  # fmt: skip
 _STOPS = frozenset(".;:?!")
 _SEPARATOR, _SEPARATORS = ",", (",", "and", "or")
 _MAX_SLIDE = 40

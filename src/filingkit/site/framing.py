@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from filingkit.compose.composer import sheet_path
 from filingkit.compose.templates import built_in_templates
 from filingkit.model.english import long_date
 from filingkit.model.exchange import Exchange
@@ -16,7 +17,7 @@ from filingkit.writers.fonts import FACES, font_rules
 
 
 def contract_path(definition: Definition) -> str:
-    return f"contracts/{definition.exchange}/{definition.symbol}.html"
+    return f"{sheet_path(definition)}.html"
 
 
 def filing_path(entry: Entry) -> str:

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from filingkit.model.contract import Contract, Delivery, Option
 from filingkit.model.findings import Log, UsageError
-from filingkit.model.headings import plain_heading, term_headed
+from filingkit.model.headings import NAME_A_CONTRACT, plain_heading, term_headed
 from filingkit.model.spelling import did_you_mean
-from filingkit.readers.sheets import Box, Sheet
+from filingkit.readers.boxes import Box
+from filingkit.readers.sheets import Sheet
 
 OPEN_GROUPS = ("levels", "fees", "codes", "rows", "notes", "facts")
 FIELDS = (
@@ -77,13 +78,9 @@ def read_lines(sheet: Sheet, mapping: Mapping[str, str], log: Log) -> tuple[list
         body = [row for row in rows if len({box.text for box in row} - {""}) > 1 or _field_of(row[0].text, mapping)]
         _pass_over([row for row in rows if row not in body], log)
         rows, top = [list(column) for column in zip(*body, strict=True)], 0
-        rows[0][0] = (
-            rows[0][0]
-            if _field_of(rows[0][0].text, mapping)
-            else Box(
-                "name" if any(_field_of(b.text, mapping) == "symbol" for b in rows[0]) else "symbol", rows[0][0].place
-            )
-        )
+        if not _field_of(rows[0][0].text, mapping):
+            has_symbols = any(_field_of(box.text, mapping) == "symbol" for box in rows[0])
+            rows[0][0] = Box("name" if has_symbols else "symbol", rows[0][0].place)
     if not known(rows[top]):
         log.warning(
             "not-imported",
@@ -113,11 +110,7 @@ def _columns(headings: list[Box], mapping: Mapping[str, str], log: Log) -> list[
     fields = [_field_of(box.text, mapping) for box in headings]
     chosen = {mapping.get(folded(box.text)) for box in headings}
     if "name" not in fields and "symbol" in fields:
-        names = (
-            n
-            for n, box in enumerate(headings)
-            if plain_heading(box.text) in ("index", "description", "commodity", "underlying")
-        )
+        names = (n for n, box in enumerate(headings) if plain_heading(box.text) in NAME_A_CONTRACT)
         if (at := next(names, None)) is not None:
             fields[at] = "name"
     columns: list[Column] = []

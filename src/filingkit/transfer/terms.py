@@ -17,7 +17,7 @@ from filingkit.model.quantities.currencies import Currency, parse_currency
 from filingkit.model.quantities.figures import decimal, parse_figure, places_needed
 from filingkit.model.quantities.grammar import parse_money, parse_size
 from filingkit.model.quantities.values import Amount, Money, Notional
-from filingkit.readers.sheets import Box
+from filingkit.readers.boxes import Box
 from filingkit.readers.yaml_nodes import Node
 from filingkit.transfer.headings import HELPERS, Line
 from filingkit.workspace.settings import House

@@ -25,6 +25,11 @@ def suffix(name: str) -> str:
     return PurePosixPath(name).suffix.lower()
 
 
+def file_stem(symbol: str) -> str:
+    """CON and AUX are fair symbols, but Windows keeps such names for devices. No symbol ends in a hyphen."""
+    return re.sub(r"^(?:CON|PRN|AUX|NUL|(?:COM|LPT)[0-9])(?=\.|$)", r"\g<0>-", symbol, flags=re.IGNORECASE)
+
+
 def is_clutter(name: str) -> bool:
     """What editors, Office and file managers leave beside the sources."""
     return name.startswith((".", "~$", "#", "__")) or name.endswith("~") or name.lower() in ("thumbs.db", "desktop.ini")
@@ -61,6 +66,10 @@ class Files(ABC):
     def find(self, stem: str, suffixes: tuple[str, ...]) -> str | None:
         """The file's real name, whatever its case and whichever of the suffixes it has."""
         return next(filter(None, (self._by_lower_name.get((stem + each).lower()) for each in suffixes)), None)
+
+    def has(self, name: str) -> bool:
+        """In any case."""
+        return name.lower() in self._by_lower_name
 
     def text(self, name: str) -> str:
         return decode(self.read(name), name)

@@ -52,7 +52,7 @@ def copied(files: Files, names: Iterable[str]) -> tuple[dict[str, list[str]], di
 
 
 def is_sealed(entry: Entry, files: Files) -> bool:
-    return any(files.find(f"{entry.folder}/sealed/{name}", ("",)) for name in ("record.json", "submission.pdf"))
+    return any(files.has(f"{entry.folder}/sealed/{name}") for name in ("record.json", "submission.pdf"))
 
 
 def read_seal(entry: Entry, files: Files) -> Seal:

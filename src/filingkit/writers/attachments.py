@@ -7,8 +7,10 @@ from dataclasses import replace
 from filingkit.document.tree import Image
 
 _PIXELS_TALL = 1500
-Frame = tuple[int, tuple[float, float, float, float]]
-"""A page of ours, and the rectangle on it, in points."""
+Rectangle = tuple[float, float, float, float]
+"""Left, foot, right and top, in points."""
+Frame = tuple[int, Rectangle]
+"""On a page of ours."""
 
 
 def as_picture(image: Image) -> Image:

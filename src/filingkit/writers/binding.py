@@ -9,7 +9,7 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name
 
 from filingkit.document.tree import Document
-from filingkit.writers.fonts import FACES, Face, font_bytes
+from filingkit.writers.fonts import FACES, Face, pdf_font
 
 _MM = 72 / 25.4
 _FOLIO_FACE = Face("Sans", bold=False, italic=False)
@@ -80,19 +80,7 @@ def _add_bookmarks(pdf: pikepdf.Pdf, pages: list[Any], notes: list[Any]) -> None
 
 
 def _cut(face: Face, remember: Remember, glyphs: Sequence[int] = (), characters: str = "") -> bytes:
-    def make() -> bytes:
-        from fontTools import subset
-        from fontTools.ttLib import TTFont
-
-        font = TTFont(io.BytesIO(font_bytes(face)), recalcTimestamp=False, lazy=True)
-        options = subset.Options(retain_gids=bool(glyphs), hinting=False, layout_features=[], notdef_outline=True)
-        options.drop_tables += ["GSUB", "GPOS", "GDEF", "DSIG", "BASE"]
-        (cutter := subset.Subsetter(options)).populate(gids=glyphs, text=characters)
-        cutter.subset(font)
-        font.save(buffer := io.BytesIO())
-        return buffer.getvalue()
-
-    return remember(f"{face.file} {glyphs} {characters}", make)
+    return remember(f"{face.file} {glyphs} {characters}", lambda: pdf_font(face, glyphs, characters))
 
 
 def _folio_font(pdf: pikepdf.Pdf, remember: Remember) -> tuple[Any, dict[str, float]]:

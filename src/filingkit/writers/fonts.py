@@ -2,10 +2,10 @@
 
 import base64
 import io
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from importlib import resources
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 _COMMON = frozenset([*range(0x20, 0x7F), *map(ord, "\u00a0£¥€§©®°×–—‘’“”•…")])
 _LATIN = _COMMON.union(range(0xA0, 0x180))
@@ -54,15 +54,24 @@ def _data_address(face: Face, characters: frozenset[int]) -> str:
 
 @cache
 def web_font(face: Face, characters: frozenset[int] = _LATIN) -> bytes:
+    return _cut(face, "woff", ["SVG "], {"unicodes": characters}, layout_features=["kern"], name_IDs=["*"])
+
+
+def pdf_font(face: Face, glyphs: Sequence[int] = (), characters: str = "") -> bytes:
+    """Given `glyphs`, it numbers them as the whole face does."""
+    wanted = {"gids": glyphs, "text": characters}
+    return _cut(face, None, ["GPOS", "GDEF"], wanted, layout_features=[], retain_gids=bool(glyphs), notdef_outline=True)
+
+
+def _cut(face: Face, flavor: str | None, unwanted_tables: list[str], wanted: dict[str, Any], **options: Any) -> bytes:
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
     font = TTFont(io.BytesIO(font_bytes(face)), recalcTimestamp=False, lazy=True)
-    options = subset.Options(layout_features=["kern"], hinting=False, name_IDs=["*"])
-    options.drop_tables += ["GSUB", "DSIG", "BASE", "SVG "]
-    cutter = subset.Subsetter(options)
-    cutter.populate(unicodes=characters)
+    cutter = subset.Subsetter(subset.Options(hinting=False, **options))
+    cutter.options.drop_tables += ["GSUB", "DSIG", "BASE", *unwanted_tables]
+    cutter.populate(**wanted)
     cutter.subset(font)
-    font.flavor = "woff"
+    font.flavor = flavor
     font.save(buffer := io.BytesIO())
     return buffer.getvalue()

@@ -10,11 +10,11 @@ from typing import Any
 
 from filingkit.document.tree import Document, Image, paragraphs
 from filingkit.model.findings import Log, Place
-from filingkit.writers.attachments import Frame, with_attachments
+from filingkit.writers.attachments import Frame, Rectangle, with_attachments
 from filingkit.writers.fonts import FACES, font_bytes, font_rules
 from filingkit.writers.page import page_of
 from filingkit.writers.pango import load_weasyprint
-from filingkit.writers.plates import ANCHOR, Plates, Rectangle, print_plates
+from filingkit.writers.plates import ANCHOR, Plates, print_plates
 
 _FONT_SCHEME = "filingkit-font:"
 _POINTS = 0.75

@@ -13,11 +13,10 @@ from typing import Any
 from filingkit.compose.templates import built_in_templates
 from filingkit.document.grid import is_long
 from filingkit.document.tree import Document, Image, Table, paragraphs, row_wording
+from filingkit.writers.attachments import Rectangle
 from filingkit.writers.html import HtmlWriter, generated_rows, tag
 from filingkit.writers.page import page_of
 
-Rectangle = tuple[float, float, float, float]
-"""Left, foot, right and top, in points."""
 Run = tuple[str, ...]
 """Rows, as HTML."""
 ANCHOR = "plate"

@@ -7,7 +7,7 @@ from fractions import Fraction
 from filingkit.checks.audit.contracts import Subject, Where
 from filingkit.checks.audit.names import name_key
 from filingkit.checks.audit.statements import OTHER_TICK, Record, Statement
-from filingkit.checks.audit.tables import Gathered, Text
+from filingkit.checks.audit.tables import Gathered
 from filingkit.checks.audit.values import agree, currency_of, same_currency, worths
 from filingkit.checks.outliers import outliers
 from filingkit.model.english import series
@@ -16,6 +16,7 @@ from filingkit.model.headings import term_headed
 from filingkit.model.phrases import PhraseError
 from filingkit.model.quantities.figures import Figure, decimal, parse_figure, places_needed
 from filingkit.model.quantities.values import Amount, Conversion, Money, Price
+from filingkit.readers.boxes import Box
 
 _LEVEL = re.compile(r"(?i:limit|range|level|band|threshold|fee|collar|amount|width|margin|points)|^[A-Z]{2,6}\b")
 
@@ -98,7 +99,7 @@ def conflicts(subject: Subject, settled: list[Statement], log: Log, where: Where
 
 def repeated_rows(gathered: Gathered, log: Log, where: Where) -> None:
     for _, rows in gathered.listings:
-        seen: dict[Hashable, tuple[list[Text], int]] = {}
+        seen: dict[Hashable, tuple[list[Box], int]] = {}
         for named, cells in rows:
             values = tuple(cell.text for cell in cells if not re.search(r"[A-Za-z]{3}.*\(|^\d{1,3}\.$", cell.text))
             for number, each in enumerate(named):

@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from filingkit.checks.audit.grids import Grid, continued, grid_of, has_rows_of_contracts
 from filingkit.checks.audit.names import Named, NameFinder, name_key, named_in_heading, named_in_prose
 from filingkit.checks.audit.prose import is_about_terms, sentence_statements, sentences
-from filingkit.checks.audit.statements import Record
-from filingkit.checks.audit.tables import Gathered, Grid, Text, continued, grid_of, has_rows_of_contracts, read_table
+from filingkit.checks.audit.statements import Record, Statement
+from filingkit.checks.audit.tables import Gathered, read_table
 from filingkit.document.tree import Blocks, Paragraph, Table, flattened, line_of, plain, text_of
 from filingkit.model.findings import Place
 from filingkit.model.headings import term_headed
+from filingkit.readers.boxes import Box
 
 _LABELLED = re.compile(r"([A-Za-z][^:.]{2,50}):\s+(\S.*)", re.DOTALL)
 _BODY = 9
@@ -21,7 +23,7 @@ def gather(blocks: Blocks, start: Place, known: NameFinder | None = None) -> Gat
     """With `known`, prose counts only where it names one of those contracts."""
     gathered, prose = Gathered(), []
     context: tuple[int, Record] | None = None
-    labelled: list[list[Text]] = []
+    labelled: list[list[Box]] = []
 
     def end_labelled() -> None:
         read_table(list(labelled), Named(context[1].name, context[1].symbol) if context else None, gathered)
@@ -35,22 +37,16 @@ def gather(blocks: Blocks, start: Place, known: NameFinder | None = None) -> Gat
         text, place = text_of(block.content), block.place or start
         match = _LABELLED.fullmatch(text) if not block.level else None
         if match and (labelled or term_headed(match[1])) and len(match[1].split()) < 7:
-            labelled.append([Text(match[1], place), Text(match[2], place)])
+            labelled.append([Box(match[1], place), Box(match[2], place)])
             continue
         end_labelled()
         rank = block.level or (_BODY if _is_title(block) else 0)
         named = _heading_names(line_of(block) if not block.level else text, known) if rank else None
         if named:
             context = (rank, Record(place, *named))
-        elif (
-            block.level
-            and context
-            and (
-                (rank <= context[0] < _BODY and not _is_subheading(text))
-                or (rank < 3 and context[0] == _BODY and not _is_subheading(text))
-            )
-        ):
-            context = None
+        elif block.level and context and not _is_subheading(text):
+            outranks = rank < 3 if context[0] == _BODY else rank <= context[0]
+            context = None if outranks else context
         if not named:
             prose.append((text, place, context[1] if context else None))
     end_labelled()
@@ -69,14 +65,10 @@ def _with_tables_joined(blocks: Iterable[Paragraph | Table], start: Place) -> li
         grid = grid_of(block, start)
         rest = continued(grid, previous)
         # Across a footnote or a heading, only rows that have lost their header, or repeat it on a new page.
+        paged = bool(grid and previous) and start.file.lower().endswith(".pdf")
+        overleaf = paged and grid[0][0].place.line == previous[-1][0].place.line + 1
         headless = has_rows_of_contracts(previous) and (
-            rest is grid
-            or (
-                bool(grid)
-                and start.file.lower().endswith(".pdf")
-                and grid[0][0].place.line == previous[-1][0].place.line + 1
-                and not getattr(joined[-1], "level", 0)
-            )
+            rest is grid or (overleaf and not getattr(joined[-1], "level", 0))
         )
         if rest is not None and (joined[-1] is previous or headless):
             previous += rest
@@ -155,18 +147,11 @@ def _read_prose(prose: list[tuple[str, Place, Record | None]], gathered: Gathere
                 subject.statements += statements
             elif statements and not found and not context:
                 # A chapter about one contract may never name it: its arithmetic can still be checked.
-                unnamed = (
-                    gathered.records[-1] if gathered.records and _is_unnamed(gathered.records[-1]) else Record(place)
-                )
-                unnamed = (
-                    Record(place)
-                    if any(s.term == "size" for s in statements) and any(s.term == "size" for s in unnamed.statements)
-                    else unnamed
-                )
+                unnamed = _unnamed(gathered.records, statements) or Record(place)
                 gathered.records += [unnamed] if not unnamed.statements else []
                 unnamed.statements += statements
             elif is_about_terms(sentence):
-                gathered.unread.append(Text(sentence, place))
+                gathered.unread.append(Box(sentence, place))
 
 
 def _subjects(sentence: str, known: NameFinder) -> list[tuple[Named, int, int]]:
@@ -177,5 +162,9 @@ def _subjects(sentence: str, known: NameFinder) -> list[tuple[Named, int, int]]:
     return [each for each in found if not figure or each[1] <= figure.start() or attached.search(sentence[: each[1]])]
 
 
-def _is_unnamed(record: Record) -> bool:
-    return not (record.name or record.symbol or record.passages)
+def _unnamed(records: list[Record], statements: list[Statement]) -> Record | None:
+    """The last record, if it has no name and these could be about the same contract."""
+    if not records or records[-1].name or records[-1].symbol or records[-1].passages:
+        return None
+    two_sizes = all(any(each.term == "size" for each in side) for side in (statements, records[-1].statements))
+    return None if two_sizes else records[-1]

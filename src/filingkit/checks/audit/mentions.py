@@ -28,40 +28,10 @@ _START = re.compile(
 )
 _CITED = re.compile(r"\b(?:rules?|chapters?|sections?|regulations?|exhibits?|no\.|§) ?$", re.IGNORECASE)
 _FILLER = re.compile(r"^(?:(?:net|dry|u\.?s\.?|fine|gross|avoirdupois) )+", re.IGNORECASE)
-_NOT_A_NOUN = frozenset(
-    [
-        "a",
-        "all",
-        "an",
-        "and",
-        "are",
-        "as",
-        "at",
-        "by",
-        "equal",
-        "equals",
-        "equivalent",
-        "for",
-        "from",
-        "in",
-        "is",
-        "of",
-        "on",
-        "or",
-        "per",
-        "shall",
-        "that",
-        "the",
-        "times",
-        "to",
-        "when",
-        "which",
-        "will",
-        "with",
-        "worth",
-        "x",
-    ]
-)
+_NOT_A_NOUN = frozenset({
+    "a", "all", "an", "and", "are", "as", "at", "by", "equal", "equals", "equivalent", "for", "from", "in", "is", "of",
+    "on", "or", "per", "shall", "that", "the", "times", "to", "when", "which", "will", "with", "worth", "x",
+})  # fmt: skip
 _WORD = re.compile(r" ?[^\W\d_][\w.³-]*")
 _ANY_TON = Unit("noun ton", Fraction(1), "ton", "tons", known=False)
 _PER_CONTRACT = r"(?:(?:per|/|a|for each) ?(?:\w+ )?(?:contracts?|lots?|tick|spread)\b)"

@@ -9,63 +9,14 @@ from rapidfuzz.distance import OSA
 
 SYMBOL = r"(?=[0-9]*[A-Z])[A-Z0-9]{1,6}"
 _GENERIC = frozenset(["the", "future", "futures", "contract", "contracts", "index", "specification", "specifications"])
-_TELLING = frozenset(
-    [
-        "mini",
-        "micro",
-        "e",
-        "nano",
-        "option",
-        "options",
-        "balmo",
-        "daily",
-        "weekly",
-        "monthly",
-        "quarterly",
-        "vs",
-        "spread",
-        "tas",
-        "ntr",
-        "gtr",
-        "value",
-        "growth",
-        "ex",
-        "small",
-    ]
-)
-_NOT_SYMBOLS = frozenset(
-    [
-        "USD",
-        "EUR",
-        "GBP",
-        "JPY",
-        "CHF",
-        "CFTC",
-        "CEA",
-        "DCM",
-        "DCO",
-        "NTR",
-        "GTR",
-        "TAS",
-        "EFP",
-        "EFS",
-        "EFRP",
-        "NCR",
-        "RL",
-        "IPL",
-        "CSLOR",
-        "MT",
-        "FOB",
-        "CIF",
-        "CT",
-        "ET",
-        "US",
-        "UK",
-        "EU",
-        "PR",
-        "TR",
-    ]
-)
+_TELLING = frozenset({
+    "mini", "micro", "e", "nano", "option", "options", "balmo", "daily", "weekly", "monthly", "quarterly", "vs",
+    "spread", "tas", "ntr", "gtr", "value", "growth", "ex", "small",
+})  # fmt: skip
+_NOT_SYMBOLS = frozenset({
+    "USD", "EUR", "GBP", "JPY", "CHF", "CFTC", "CEA", "DCM", "DCO", "NTR", "GTR", "TAS", "EFP", "EFS", "EFRP", "NCR",
+    "RL", "IPL", "CSLOR", "MT", "FOB", "CIF", "CT", "ET", "US", "UK", "EU", "PR", "TR",
+})  # fmt: skip
 _NAMED = re.compile(rf"(?:, and |, | and | & |; |^)(.+?) ?\([\"“]?({SYMBOL})[\"”]?\)\**(?=$|[,;.]| and | & )")
 _IS_A_CONTRACT = re.compile(r"\b(?:futures?|options?|swaps?)\b", re.IGNORECASE)
 

@@ -96,18 +96,8 @@ def _in_a_name(mention: Mention) -> bool:
 def _size(text: str, found: list[Mention], place: Place) -> Iterator[Statement]:
     cue = _SIZE.search(text)
     sizes = [each for each in _after(cue, found) if not isinstance(each.value, Figure)]
-    first = (
-        sizes[0]
-        if sizes
-        else next(
-            (
-                each
-                for each in found
-                if "times the" in text[each.start : each.end + 4] and isinstance(each.value, Notional)
-            ),
-            None,
-        )
-    )
+    multiplied = (each for each in found if "times the" in text[each.start : each.end + 4])
+    first = sizes[0] if sizes else next((each for each in multiplied if isinstance(each.value, Notional)), None)
     if first is None or re.search(r"\bmultiples? of\b", text[: first.start]):
         return
     if (

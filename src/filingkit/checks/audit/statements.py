@@ -77,18 +77,9 @@ def cell_statements(term: str, text: str, place: Place) -> list[Statement]:
     if "tick" in term:
         return tick_statements(term, text, found, place)
     if term in ("size", "multiplier"):
-        if found and not re.search(r"\bmultiples? of\b", text[: found[0].start]):
-            whole = isinstance(found[0].value, Amount | Notional) or not text[found[0].end :].strip(" .*")
-            varies = re.search(r"multiplied|\btimes\b|\bx\b|\bto\b", text[found[0].end :]) and not isinstance(
-                found[0].value, Notional
-            )
-            if (
-                (whole or isinstance(found[0].value, Money))
-                and not varies
-                and not isinstance(found[0].value, Points | Price)
-            ):
-                return [said(term, found[0], text, place), *conversions(text, place), *_equivalent(found, text, place)]
-        return []
+        if not found or not _is_a_size(found[0], text):
+            return []
+        return [said(term, found[0], text, place), *conversions(text, place), *_equivalent(found, text, place)]
     if len(found) != 1:
         return []
     value = found[0].value
@@ -97,6 +88,15 @@ def cell_statements(term: str, text: str, place: Place) -> list[Statement]:
             term, value.figure if isinstance(value, Amount) else value, text[found[0].start : found[0].end], place
         )
     ]
+
+
+def _is_a_size(mention: Mention, text: str) -> bool:
+    value, before, after = mention.value, text[: mention.start], text[mention.end :]
+    if isinstance(value, Points | Price) or re.search(r"\bmultiples? of\b", before):
+        return False
+    varies = re.search(r"multiplied|\btimes\b|\bx\b|\bto\b", after)
+    whole = isinstance(value, Amount | Money) or not after.strip(" .*")
+    return isinstance(value, Notional) or (whole and not varies)
 
 
 def said(term: str, mention: Mention, text: str, place: Place, tick: Statement | None = None) -> Statement:

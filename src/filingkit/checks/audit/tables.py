@@ -3,39 +3,29 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
+from filingkit.checks.audit.grids import Grid, is_title_row, terms_in
 from filingkit.checks.audit.names import SYMBOL, Named, is_symbol, named_in_cell, named_in_heading
 from filingkit.checks.audit.prose import count_statements
 from filingkit.checks.audit.statements import COUNTS, Record, cell_statements, is_quantified, says_nothing
-from filingkit.document.grid import placed, width_of
-from filingkit.document.tree import Table, line_of, paragraphs
-from filingkit.model.findings import Place
-from filingkit.model.headings import plain_heading, term_headed
+from filingkit.model.headings import NAME_A_CONTRACT, plain_heading, term_headed
+from filingkit.readers.boxes import Box
 
 _SUPERSEDED = re.compile(r"(?:current|before|old|existing|previous|former)\b", re.IGNORECASE)
 _LEVELS = re.compile(r"\b(NCR|RL|CSLOR|IPL)(?: [Aa]mount| of)?[:=]? ?(\d*\.?\d+(?:,\d{3})*)")
 _GROUP = re.compile(rf"(?:^|(?<=\s))({SYMBOL}(?:(?:, ?(?:and |& )?| ?& ?| and |/){SYMBOL})*) ?(?::| [-–] )\s*")
 
 
-class Text(NamedTuple):
-    text: str
-    place: Place
-
-
-Grid = list[list[Text]]
-
-
 @dataclass
 class Gathered:
     records: list[Record] = field(default_factory=list)
-    unread: list[Text] = field(default_factory=list)
-    listings: list[tuple[list[str], list[tuple[list[Named], list[Text]]]]] = field(default_factory=list)
+    unread: list[Box] = field(default_factory=list)
+    listings: list[tuple[list[str], list[tuple[list[Named], list[Box]]]]] = field(default_factory=list)
     """Each table with a contract to a row: its headings, and each row's contracts and cells."""
-    groupings: list[list[tuple[Text, list[str]]]] = field(default_factory=list)
+    groupings: list[list[tuple[Box, list[str]]]] = field(default_factory=list)
     """Each table whose rows group symbols by value: each such row's label, and the symbols that it names."""
 
-    def state(self, record: Record, label: str, cell: Text) -> None:
+    def state(self, record: Record, label: str, cell: Box) -> None:
         term = term_headed(label)
         if term == "symbol" and (match := re.match(rf"(?:[A-Za-z ]+: )?({SYMBOL})\b(?! [a-z])", cell.text)):
             record.symbol = record.symbol or match[1]
@@ -55,39 +45,7 @@ class Gathered:
             found = cell_statements(term, cell.text, cell.place)
             record.statements += found
             if not found and re.search(r"\d|^(?:#|NaN$|-?inf$)", cell.text):
-                self.unread.append(Text(f"{label}: {cell.text}", cell.place))
-
-
-def grid_of(table: Table, fallback: Place) -> Grid:
-    """Every row as wide as the table. A merged cell's text stands in each place that it covers."""
-    grid: Grid = []
-    for row in table.rows:
-        line: list[Text] = []
-        for column, cell in placed(row):
-            inside = list(paragraphs(cell.blocks, footnotes=False))
-            place = next((each.place for each in inside if each.place), None) or row.place or fallback
-            text = grid[-1][column].text if cell.continues and grid else "\n".join(map(line_of, inside))
-            line += [Text(text.strip(), place)] * cell.colspan
-        grid.append(line + [Text("", line[0].place if line else fallback)] * (width_of(table.rows[:1]) - len(line)))
-    width = max(map(len, grid), default=0)
-    used = [n for n in range(width) if any(n < len(row) and row[n].text for row in grid)]
-    return [[row[n] if n < len(row) else Text("", fallback) for n in used] for row in grid if any(c.text for c in row)]
-
-
-def continued(grid: Grid, previous: Grid) -> Grid | None:
-    """The rows of `grid`, if it carries on the table before it: over a page, or after a heading within it."""
-    if not grid or not previous or len(grid[0]) != len(previous[0]):
-        return None
-    if [cell.text for cell in grid[0]] == [cell.text for cell in previous[0]] and (
-        len(grid[0]) > 2 or _is_title(grid[0])
-    ):
-        return grid[1:]
-    starts_anew = _is_title(grid[0]) or _terms_in(grid[0]) >= 2 or term_headed(grid[0][0].text) == "name"
-    return None if starts_anew or not (grid[0][0].text or len(grid[0]) == 2) else grid
-
-
-def has_rows_of_contracts(grid: Grid) -> bool:
-    return bool(grid) and _terms_in(grid[0]) >= 2
+                self.unread.append(Box(f"{label}: {cell.text}", cell.place))
 
 
 def read_table(grid: Grid, context: Named | None, into: Gathered) -> None:
@@ -95,7 +53,7 @@ def read_table(grid: Grid, context: Named | None, into: Gathered) -> None:
     if not grid or len(grid[0]) < 2:
         return
     down = len({term_headed(row[0].text) for row in grid} - {None})
-    heads, across = max(((n, _terms_in(row)) for n, row in enumerate(grid[:12])), key=lambda each: each[1])
+    heads, across = max(((n, terms_in(row)) for n, row in enumerate(grid[:12])), key=lambda each: each[1])
     named = {term_headed(cell.text) for cell in grid[heads]} & {"name", "symbol"}
     if (across >= 2 or (named and down < 2)) and across >= down:
         _by_row(grid, heads, context, into)
@@ -103,14 +61,6 @@ def read_table(grid: Grid, context: Named | None, into: Gathered) -> None:
         _by_label(grid, context, into)
     elif across and len(grid) > 1:
         _by_row(grid, heads, context, into)
-
-
-def _terms_in(row: list[Text]) -> int:
-    return len({term_headed(cell.text) for cell in row if not re.search(r"\d\d", cell.text)} - {None})
-
-
-def _is_title(row: list[Text]) -> bool:
-    return len({cell.text for cell in row} - {""}) == 1 and bool(row[0].text)
 
 
 def _by_row(grid: Grid, heads: int, context: Named | None, into: Gathered) -> None:
@@ -121,32 +71,22 @@ def _by_row(grid: Grid, heads: int, context: Named | None, into: Gathered) -> No
             [a if a == b.text else f"{a} {b.text}" for a, b in zip(headings, below, strict=True)],
             heads + 1,
         )
-    elif heads and not _is_title(grid[heads - 1]) and len(set(headings)) < len(headings):
+    elif heads and not is_title_row(grid[heads - 1]) and len(set(headings)) < len(headings):
         headings = [b if a.text == b else f"{a.text} {b}" for a, b in zip(grid[heads - 1], headings, strict=True)]
     terms = [None if _SUPERSEDED.match(each) else term_headed(each) for each in headings]
     # Two columns of one term are for different things, such as outrights and spreads.
     terms = [None if term != "symbol" and terms.count(term) > 1 else term for term in terms]
-    unnamed = (n for n, each in enumerate(headings) if n < 2 and terms[n] in (None, "description"))
-    name_at = (
-        terms.index("name") if "name" in terms else None if len(grid) == heads + 2 and context else next(unnamed, None)
-    )
-    if (
-        "name" not in terms
-        and "symbol" in terms
-        and name_at is not None
-        and plain_heading(headings[name_at]) not in ("index", "description", "commodity", "underlying", "market")
-    ):
-        name_at = None
+    name_at = _name_column(headings, terms, under_its_name=len(grid) == heads + 2 and bool(context))
     rows = []
     exchanges = {row[terms.index("exchange")].text for row in grid[heads + 1 :] if "exchange" in terms}
     qualifiers: dict[Named, list[str]] = {}
     for number, row in enumerate(grid[heads + 1 :], heads + 1):
-        if _terms_in(row) >= 2 and [cell.text for cell in row] not in (
+        if terms_in(row) >= 2 and [cell.text for cell in row] not in (
             [cell.text for cell in each] for each in grid[: heads + 1]
         ):
             _by_row(grid[number:], 0, context, into)
             break
-        if _is_title(row) or _terms_in(row) >= 2:
+        if is_title_row(row) or terms_in(row) >= 2:
             continue
         named = named_in_cell(row[name_at].text) if name_at is not None else []
         symbols = re.findall(rf"\b{SYMBOL}\b", row[terms.index("symbol")].text) if "symbol" in terms else []
@@ -172,30 +112,37 @@ def _by_row(grid: Grid, heads: int, context: Named | None, into: Gathered) -> No
     into.listings.append((headings, rows))
 
 
+def _name_column(headings: list[str], terms: list[str | None], under_its_name: bool) -> int | None:
+    """`under_its_name`: the table has one row, and the heading above it names a contract."""
+    if "name" in terms:
+        return terms.index("name")
+    column = next((n for n, term in enumerate(terms[:2]) if term in (None, "description")), None)
+    if under_its_name or column is None:
+        return None
+    return column if "symbol" not in terms or plain_heading(headings[column]) in NAME_A_CONTRACT else None
+
+
 def _by_label(grid: Grid, context: Named | None, into: Gathered) -> None:
-    while len(grid) > 2 < len(grid[0]) and _is_title(grid[0]) and not is_quantified(term_headed(grid[1][0].text)):
+    while len(grid) > 2 < len(grid[0]) and is_title_row(grid[0]) and not is_quantified(term_headed(grid[1][0].text)):
         grid = grid[1:]
     top = grid[0]
-    headed = not is_quantified(term_headed(top[0].text)) and not _is_title(top)
+    headed = not is_quantified(term_headed(top[0].text)) and not is_title_row(top)
     columns = [n for n in range(1, len(top)) if not (headed and _SUPERSEDED.match(top[n].text))]
     columns = [n for n in columns if n == columns[0] or any(row[n].text != row[n - 1].text for row in grid)]
     for column in columns:
         title = top[column].text if headed and term_headed(top[0].text) in (None, "name") else ""
-        named = (
-            named_in_cell(title)[:1]
-            if len(columns) > 1
-            else [each]
-            if (each := named_in_heading(title) if len(title) < 150 and not top[0].text else None)
-            else []
-        )
+        if len(columns) > 1:
+            named = next(iter(named_in_cell(title)), None)
+        else:
+            named = named_in_heading(title) if len(title) < 150 and not top[0].text else None
         if len(columns) > 1 and plain_heading(title) in ("notes", "note", "comments", "remarks", "source"):
             continue
-        cells = [(row[0], row[column], _is_title(row)) for row in grid[bool(named) :]]
-        _specifications(cells, named[0] if named else None, context if len(columns) == 1 else None, into)
+        cells = [(row[0], row[column], is_title_row(row)) for row in grid[bool(named) :]]
+        _specifications(cells, named, context if len(columns) == 1 else None, into)
 
 
 def _specifications(
-    cells: list[tuple[Text, Text, bool]], own: Named | None, context: Named | None, into: Gathered
+    cells: list[tuple[Box, Box, bool]], own: Named | None, context: Named | None, into: Gathered
 ) -> None:
     """One contract's rows; or several contracts', if a title or a label comes round again."""
     for title, rows in _split(cells):
@@ -229,9 +176,9 @@ def _specifications(
         into.records.append(record)
 
 
-def _split(cells: list[tuple[Text, Text, bool]]) -> Iterator[tuple[Named | None, list[tuple[Text, Text]]]]:
+def _split(cells: list[tuple[Box, Box, bool]]) -> Iterator[tuple[Named | None, list[tuple[Box, Box]]]]:
     title: Named | None = None
-    rows: list[tuple[Text, Text]] = []
+    rows: list[tuple[Box, Box]] = []
     for label, cell, is_title in cells:
         named = (
             (named_in_heading(label.text) or (not rows and next(iter(named_in_cell(label.text)), None)))
@@ -246,20 +193,20 @@ def _split(cells: list[tuple[Text, Text, bool]]) -> Iterator[tuple[Named | None,
         if named:
             title = named
         elif not label.text and rows:
-            rows[-1] = (rows[-1][0], Text(f"{rows[-1][1].text}\n{cell.text}", rows[-1][1].place))
+            rows[-1] = (rows[-1][0], Box(f"{rows[-1][1].text}\n{cell.text}", rows[-1][1].place))
         elif not is_title:
             rows.append((label, cell))
     if rows:
         yield title, rows
 
 
-def _groups(cell: Text) -> list[tuple[list[str], Text]]:
+def _groups(cell: Box) -> list[tuple[list[str], Box]]:
     """ "H5F & H5G: 1,000 barrels", for each group in the cell."""
     heads = [match for match in _GROUP.finditer(cell.text) if len(match[1]) > 1]
     if not heads or heads[0].start() or re.search(r"\ball others?\b", cell.text, re.IGNORECASE):
         return []
     ends = [match.start() for match in heads[1:]] + [len(cell.text)]
     return [
-        (re.findall(rf"\b{SYMBOL}\b", match[1]), Text(cell.text[match.end() : end].strip(" ;\n"), cell.place))
+        (re.findall(rf"\b{SYMBOL}\b", match[1]), Box(cell.text[match.end() : end].strip(" ;\n"), cell.place))
         for match, end in zip(heads, ends, strict=True)
     ]

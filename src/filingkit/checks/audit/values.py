@@ -7,7 +7,7 @@ from filingkit.model.quantities.arithmetic import convert, quoted_step, value_of
 from filingkit.model.quantities.currencies import Currency
 from filingkit.model.quantities.figures import Figure
 from filingkit.model.quantities.units import Unit, currency_unit, stem
-from filingkit.model.quantities.values import Amount, Conversion, Money, Notional, Points, Price, Rounded
+from filingkit.model.quantities.values import Amount, Conversion, Money, Notional, Points, Price, Rounded, money_in
 
 _CENT = Fraction(1, 100)
 _DEPOSIT_TERMS = (Fraction(1, 4), Fraction(1, 12))
@@ -33,15 +33,7 @@ def worths(size: object, tick: object, conversion: Conversion | None) -> list[Fr
             if isinstance(tick, Points) and tick.figure.fraction
             else [size.amount * step, *as_face]
         )
-    count = (
-        size.figure.value
-        if isinstance(size, Amount) and not size.period
-        else size.value
-        if isinstance(size, Figure)
-        else None
-    )
-    if isinstance(size, Money) and isinstance(tick, Money):
-        count = size.amount
+    count = _count(size, tick)
     if count is None or (isinstance(size, Amount) and isinstance(tick, Points)):
         return []
     counts = [count]
@@ -51,27 +43,27 @@ def worths(size: object, tick: object, conversion: Conversion | None) -> list[Fr
             for side in (conversion.left, conversion.right)
             if (each := convert(size, side.unit, conversion))
         ]
-    price = (
-        tick.money.amount / tick.per if isinstance(tick, Price) else tick.amount if isinstance(tick, Money) else step
-    )
-    scales = (
-        (1, _CENT) if isinstance(tick, Figure) or (isinstance(size, Figure) and not isinstance(tick, Points)) else (1,)
-    )
+    price = step
+    if isinstance(tick, Price | Money):
+        price = tick.money.amount / tick.per if isinstance(tick, Price) else tick.amount
+    may_be_cents = isinstance(tick, Figure) or (isinstance(size, Figure) and not isinstance(tick, Points))
+    scales = (1, _CENT) if may_be_cents else (1,)
     return [each * price * scale for each in counts for scale in scales] if price else []
 
 
-def currency_of(*values: object) -> Currency | None:
-    for value in values:
-        money = (
-            value.money
-            if isinstance(value, Price | Rounded)
-            else value.point_value
-            if isinstance(value, Notional)
-            else value
-        )
-        if isinstance(money, Money):
-            return money.currency
+def _count(size: object, tick: object) -> Fraction | None:
+    match size:
+        case Amount(period=""):
+            return size.figure.value
+        case Figure():
+            return size.value
+        case Money() if isinstance(tick, Money):
+            return size.amount
     return None
+
+
+def currency_of(*values: object) -> Currency | None:
+    return next((money.currency for money in map(money_in, values) if money), None)
 
 
 def same_currency(a: Currency | None, b: Currency | None) -> bool:

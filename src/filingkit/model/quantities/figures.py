@@ -4,15 +4,13 @@ import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from filingkit.model.english import ordinal
+from filingkit.model.english import PARTS
 from filingkit.model.phrases import CARDINALS, PhraseError, Scanner, any_of
 
 _MAX_DIGITS = 30
 _DECIMAL = r"(?:[1-9]\d{0,2}(?:(?:,\d{3})+|(?: \d{3})+|(?:'\d{3})+)|\d+)(?:\.\d+)?|\.\d+"
 _SCALES = {"thousand": 10**3, "million": 10**6, "billion": 10**9}
-_PARTS = {"half": 2, "quarter": 4} | {ordinal(n).removeprefix("one "): n for n in (4, 5, 8, 10, 16, 20, 32, 64, 100)}
-
-_CARDINAL, _PART, _SCALE = map(any_of, (CARDINALS, _PARTS, _SCALES))
+_CARDINAL, _PART, _SCALE = map(any_of, (CARDINALS, PARTS, _SCALES))
 
 
 @dataclass(frozen=True)
@@ -86,7 +84,7 @@ def _take_part(scanner: Scanner) -> Figure | None:
         text = f"{whole + ' ' if whole else ''}{top}/{bottom}"
         return Figure(int(whole or 0) + Fraction(top) / int(bottom), fraction=text)
     if match := scanner.take(rf"(?:({_CARDINAL}|a)[ -])?({_PART})s?\b(?: an?\b)?"):
-        part = Fraction(CARDINALS.get((match[1] or "").casefold(), 1), _PARTS[match[2].casefold()])
+        part = Fraction(CARDINALS.get((match[1] or "").casefold(), 1), PARTS[match[2].casefold()])
         return Figure(part, fraction=str(part))
     if match := scanner.take(rf"({_CARDINAL})\b"):
         return _scaled(scanner, Figure(Fraction(CARDINALS[match[1].casefold()])))

@@ -129,3 +129,12 @@ class Varies:
 Size = Amount | Notional
 Tick = Price | Points
 TickValue = Money | Rounded | Varies
+
+
+def money_in(value: object) -> Money | None:
+    match value:
+        case Price() | Rounded():
+            return value.money
+        case Notional():
+            return value.point_value
+    return value if isinstance(value, Money) else None

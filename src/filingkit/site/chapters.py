@@ -1,0 +1,46 @@
+"""Each chapter's page, and its history's."""
+
+from typing import Any
+from urllib.parse import quote
+
+from filingkit.document.tree import text_of
+from filingkit.site.contents import Contents
+from filingkit.site.markup import below, with_terms
+from filingkit.site.rules import Rules
+from filingkit.workspace.files import natural
+from filingkit.workspace.rulebook import Chapter
+
+
+def chapter_page(site: Contents, rules: Rules, chapter: Chapter) -> dict[str, Any]:
+    root, changes = "../../", rules.changes(chapter)
+    histories = {change.anchor: f"{root}{quote(rules.history_path(chapter))}#{change.anchor}" for change in changes}
+    meanings = rules.meanings(chapter, root)
+    writer = site.writer(rules.code, meanings=meanings, histories=histories)
+    return {
+        "title": rules.titles[chapter],
+        "exchange": site.exchanges[rules.code],
+        "rules": rules,
+        "chapter": chapter,
+        "headings": [(each.anchor, text_of(each.label), text_of(each.content)) for each in rules.headings(chapter)],
+        "text": writer.markup(with_terms(rules.linked(rules.texts[chapter], root), meanings)),
+        "notes": site.composer.history(chapter, site.edition),
+        "pending": [*dict.fromkeys(change.entry for change in changes if change.entry in site.pending)],
+        "downloads": site.downloads(f"rulebook/{rules.code}/{chapter.number}"),
+    }
+
+
+def history_page(site: Contents, rules: Rules, chapter: Chapter) -> dict[str, Any]:
+    writer, by_rule = site.writer(rules.code), dict[str, list[Any]]()
+    for change in rules.changes(chapter):
+        by_rule.setdefault(change.anchor, []).append((change, writer.markup(below(change.redline, 4))))
+    title, ordered = (
+        f"History of {rules.titles[chapter]}",
+        sorted(by_rule.items(), key=lambda each: natural(each[0])),
+    )
+    return {
+        "title": title,
+        "exchange": site.exchanges[rules.code],
+        "rules": rules,
+        "chapter": chapter,
+        "by_rule": ordered,
+    }
