@@ -21,7 +21,8 @@ from filingkit.workspace.files import FOLDERS, Folder
 from filingkit.workspace.workspace import Workspace
 from filingkit.writers import FORMATS
 from filingkit.writers.cache import Cache
-from filingkit.writers.crew import Crew, Order, fewer_collections
+from filingkit.writers.crew import Crew, Order
+from filingkit.writers.garbage import fewer_collections
 from filingkit.writers.outputs import Outputs
 from filingkit.writers.press import Press, Progress
 from filingkit.writers.shards import share_of

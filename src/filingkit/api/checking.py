@@ -10,7 +10,7 @@ from filingkit.compose.composer import Composer
 from filingkit.compose.memory import Memory
 from filingkit.model.findings import Finding, InputError
 from filingkit.writers.cache import Cache
-from filingkit.writers.crew import fewer_collections
+from filingkit.writers.garbage import WHILE_CHECKING, fewer_collections
 
 
 @dataclass(frozen=True)
@@ -30,8 +30,7 @@ class Report:
 def check(workspace: StrPath | None = None) -> Report:
     """Every mistake in the workspace, at any date. Mistakes are returned, not raised."""
     root = root_of(workspace)
-    # With no pages to lay out, there is little garbage.
-    with fewer_collections(every=2_000_000):
+    with fewer_collections(every=WHILE_CHECKING):
         try:
             opened = open_workspace(root)
         except InputError as error:

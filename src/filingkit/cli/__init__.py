@@ -10,6 +10,7 @@ from filingkit.cli import changes, outside  # noqa: F401 (they add their command
 from filingkit.cli.commands import app
 from filingkit.cli.reporting import complain, condensed, tally
 from filingkit.model.findings import InputError, UsageError
+from filingkit.writers.garbage import WHILE_CHECKING
 
 # Python would otherwise look over a whole rulebook for garbage, just to quit.
 atexit.register(gc.freeze)
@@ -19,6 +20,9 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    if arguments is None and sys.argv[1:2] == ["check"]:
+        # Left so to the end: putting it back would set off the same search.
+        gc.set_threshold(WHILE_CHECKING)
     try:
         app(arguments, prog_name="filingkit")
     except InputError as error:

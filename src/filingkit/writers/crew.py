@@ -1,7 +1,5 @@
 """Shares the making of files between this process and its helpers."""
 
-import contextlib
-import gc
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
@@ -13,6 +11,7 @@ from filingkit.compose.templates import built_in_templates
 from filingkit.document.tree import Document, plain
 from filingkit.model.findings import Finding, Log, Place, UsageError
 from filingkit.writers import write
+from filingkit.writers.garbage import fewer_collections, stop_sweeping, sweep
 from filingkit.writers.pdf import pango_version
 
 _TASKS_WORTH_A_PROCESS = 4
@@ -32,17 +31,6 @@ class Order:
     """Never cached."""
 
 
-@contextlib.contextmanager
-def fewer_collections(every: int = 100_000) -> Iterator[None]:
-    """Composing and laying out make millions of objects that live to the end, and looking them over is wasted time."""
-    before = gc.get_threshold()
-    gc.set_threshold(every, 5, 5)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
-
-
 class Crew:
     def __init__(self, jobs: int) -> None:
         self._most = min(jobs - 1, _MOST_HELPERS)
@@ -57,6 +45,7 @@ class Crew:
 
     def __exit__(self, kind: object, error: object, traceback: object) -> None:
         self._dismiss()
+        stop_sweeping()
         if isinstance(error, BrokenProcessPool):
             raise UsageError("a helper process was stopped, perhaps for want of memory; try --jobs 1") from None
 
@@ -86,7 +75,8 @@ class Crew:
             yield from ((self._running.pop(each), each.result()) for each in list(self._running) if each.done())
             self._hand_out()
         yield from ((key, each.result()) for each, key in self._running.items())
-        self._dismiss()
+        # Joining a long PDF takes much memory, so the helpers that laid it out give theirs back first.
+        self._dismiss(wait=bool(self._running))
 
     def _hand_out(self, at_least: int = 0) -> None:
         share = max(at_least, min(_WAITING_PER_PROCESS, len(self._waiting) // (self._helpers + 1)))
@@ -99,16 +89,16 @@ class Crew:
         self._pool = self._pool or ProcessPoolExecutor(self._helpers or self._most, get_context("spawn"))
         return self._pool
 
-    def _dismiss(self) -> None:
+    def _dismiss(self, wait: bool = False) -> None:
         if self._pool:
-            self._pool.shutdown(wait=False, cancel_futures=True)
+            self._pool.shutdown(wait, cancel_futures=True)
             self._pool = None
 
 
 def _warm_up() -> str:
     with fewer_collections():
         write(Document("", (plain("0"),), stylesheet=built_in_templates()["style.css"]), "pdf", Log(), Place(""))
-    gc.freeze()
+    sweep()
     return pango_version()
 
 
@@ -116,4 +106,6 @@ def make(order: Order) -> Made:
     log = Log()
     with fewer_collections():
         data = write(order.document, order.format, log, order.place)
+    if order.document.is_part:
+        sweep()
     return data, log.findings()
