@@ -11,6 +11,7 @@ from filingkit.api.opening import root_of
 from filingkit.cli.commands import app
 from filingkit.cli.options import AsOf, Workspace, workspace_of
 from filingkit.cli.reporting import complain, line, say, say_json, say_paths, tally
+from filingkit.model.english import tallied
 from filingkit.readers.outside import counted_in
 
 _MOST_UNREAD = 20
@@ -44,7 +45,7 @@ def audit(
         if len(result.unread) > _MOST_UNREAD:
             unread += "; --format json lists them all"
         say(
-            f"Understood {result.statements} statements about {result.contracts} contracts; "
+            f"Understood {tallied(result.statements, 'statement')} about {tallied(result.contracts, 'contract')}; "
             f"{unread}. {tally(result.findings)}"
         )
     raise typer.Exit(int(any(strict or each.severity == "error" for each in result.findings)))
@@ -71,9 +72,8 @@ def import_(
     pairs = {heading: term.strip() for heading, _, term in (each.rpartition("=") for each in mapping or ())}
     result = filingkit.import_file(file, exchange, workspace_of(context, workspace), mapping=pairs, force=force)
     say_paths(result.files)
-    complain(
-        *result.findings, f"Imported {len(result.symbols)} contracts. " * bool(result.symbols) + tally(result.findings)
-    )
+    imported = f"Imported {tallied(len(result.symbols), 'contract')}. " if result.symbols else ""
+    complain(*result.findings, imported + tally(result.findings))
     raise typer.Exit(int(any(each.severity == "error" for each in result.findings)))
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import typer
 
 from filingkit import ContractTerms, Finding
-from filingkit.model.english import series
+from filingkit.model.english import series, tallied
 
 _MOST_NAMED = 4
 _COLORS = {"error": typer.colors.RED, "warning": typer.colors.YELLOW}
@@ -63,7 +63,7 @@ def say_paths(paths: Iterable[Path]) -> None:
 
 def tally(findings: Sequence[Finding]) -> str:
     counts = ((sum(each.severity == severity for each in findings), severity) for severity in _COLORS)
-    parts = [f"{count} {severity}{'s' * (count > 1)}" for count, severity in counts if count]
+    parts = [tallied(count, severity) for count, severity in counts if count]
     return f"{' and '.join(parts)}." if parts else "No problems found."
 
 

@@ -8,6 +8,7 @@ from filingkit.document.grid import placed
 from filingkit.document.literals import ROW_KEY, revealed
 from filingkit.document.syntax import TABLE_RULE
 from filingkit.document.tree import Blocks, Cell, Row, Table, wording
+from filingkit.model.english import tallied
 from filingkit.model.findings import Log, Place
 
 _FIGURE = re.compile(r"[-−+(]?(?:[A-Z]{0,3}[$€£¥₩] ?|[A-Z]{3} )?(?:\d[\d,]*(?:\.\d+)?|\.\d+)[%)]?")
@@ -26,8 +27,8 @@ def read_table(lines: list[tuple[str, Place]], read_cell: Callable[[str, Place],
         texts = _split(typed)
         if len(texts) != width:
             fix = "\\| for a bar in the text" if len(texts) > width else "<< to merge a cell with the one on its left"
-            message = f"this row has {len(texts)} cells, but the table has {width} columns; write {fix}"
-            log.error("table", message, place)
+            message = f"this row has {tallied(len(texts), 'cell')}, but the table has {tallied(width, 'column')}"
+            log.error("table", f"{message}; write {fix}", place)
         header = number < (ruled or 0)
         above = rows[-1] if rows and rows[-1].header == header else None
         cells = _cells([*texts, *[""] * width][:width], above, read_cell, log, place)

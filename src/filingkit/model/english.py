@@ -54,6 +54,11 @@ def counted(count: int, noun: str) -> str:
     return f"{cardinal(count)} {noun}{'' if count == 1 else 's'}"
 
 
+def tallied(count: int, noun: str) -> str:
+    """1 contract; 3 contracts."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
 def series(items: Iterable[object], conjunction: str = "and") -> str:
     """A, B and C."""
     *first, last = [str(item) for item in items] or [""]

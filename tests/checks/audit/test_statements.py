@@ -88,4 +88,4 @@ def test_silence_is_never_a_pass(tmp_path, run):
     audit(tmp_path, ROWS.format("$15.625").replace("$100,000 face value", "between 3 and 9 lorries"))
     printed = run("audit", tmp_path / "a.md").out
     assert "a.md:3: not understood: Size: between 3 and 9 lorries" in printed
-    assert "Understood 2 statements about 1 contracts; 1 not understood." in printed
+    assert "Understood 2 statements about 1 contract; 1 not understood." in printed
