@@ -182,3 +182,12 @@ def test_a_figure_that_excel_saved_in_scientific_form(desk):
     assert filingkit.audit([desk / "new.csv"]).findings == ()
     filingkit.import_file(desk / "new.csv", "TEST", desk)
     assert desk.terms("1E3")["tick_value"] == "$12.50"
+
+
+@pytest.mark.parametrize("left", [b"", b"\r\n", b"\xef\xbb\xbf", b"\xff\xfe"])
+@pytest.mark.parametrize("name", ["rulebook/TEST/3.md", "contracts/oats.yaml", "filings/25-1/supply.md"])
+def test_a_file_that_a_failed_save_left_empty_is_reported(desk, name, left):
+    desk.filing("25-1", "amends: {MCN: {size: 500 bushels}}\nexhibits: [{title: Supply, file: supply.md}]")
+    desk.write("filings/25-1/supply.md", "There is enough.")
+    assert ("file", name, 1) not in desk.found()
+    assert ("file", name, 1) in desk.write(name, left).found()

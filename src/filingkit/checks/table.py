@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from filingkit.checks import change_sets, confidential, families, levels, links, part40, routes, seals, ticks
+from filingkit.checks.empty_files import empty_files
 from filingkit.checks.subjects import ContractAt, FilingAt
 from filingkit.checks.texts import TextChecker
 from filingkit.checks.waivers import apply_waivers
@@ -49,6 +50,7 @@ FILING_CHECKS: tuple[Callable[[FilingAt], None], ...] = (
     confidential.request_is_complete,
 )
 WORKSPACE_CHECKS: tuple[Callable[[Workspace], None], ...] = (
+    empty_files,
     links.market_identifiers,
     change_sets.overlapping_terms,
     change_sets.overlapping_text,
