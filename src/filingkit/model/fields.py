@@ -124,7 +124,7 @@ def parse_code(text: str) -> str:
     """Symbols, exchange codes and filing IDs name files, so they must be safe as names on every system."""
     if not re.fullmatch(r"[A-Za-z0-9](?:[A-Za-z0-9._()+&-]{0,62}[A-Za-z0-9_)+])?", text):
         raise PhraseError(
-            f'"{text}" must be up to 64 of A-Z, a-z, 0-9 and . _ - + & ( ), '
+            f'"{text}" must be up to 64 plain letters, digits and . _ - + & ( ), '
             "starting with a letter or digit and not ending in . - & or ("
         )
     return text
