@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from filingkit.model.findings import InputError, Place
+from filingkit.readers.text import decode
 from filingkit.workspace.files import MARKDOWN, YAML
 from filingkit.workspace.workspace import Workspace
 
@@ -19,5 +20,5 @@ def empty_files(workspace: Workspace) -> None:
     ):
         # Whatever reads the file says why it cannot be read.
         with suppress(InputError):
-            if len(files.read(name)) < _FEW_BYTES and not files.text(name).strip():
+            if len(data := files.read(name)) < _FEW_BYTES and not decode(data, name).strip():
                 workspace.log.warning("file", "is empty; restore its text, or delete it", Place(name))
