@@ -13,7 +13,7 @@ from filingkit.compose.scene import REPORTED, Scene, Unstated
 from filingkit.compose.specifications import grouped_by_symbol
 from filingkit.compose.views import ContractView, View
 from filingkit.model.deadlines import AMENDED, commission_calendar, due, earliest_effective
-from filingkit.model.english import series
+from filingkit.model.english import noun_for, series
 from filingkit.model.filing import CORE_PRINCIPLES
 from filingkit.model.findings import InputError, Place
 from filingkit.model.schedule.times import Hours
@@ -203,4 +203,4 @@ def _cited(rules: list[tuple[str, bool]]) -> str:
     """Rules 7.01 and 7.10 to 7.19, from each of a chapter's rules and whether it is meant."""
     runs = [[number for number, _ in run] for meant, run in groupby(rules, lambda rule: rule[1]) if meant]
     parts = [part for run in runs for part in ([f"{run[0]} to {run[-1]}"] if len(run) > 2 else run)]
-    return f"Rule{'s' * (sum(map(len, runs)) > 1)} {series(parts)}" if parts else ""
+    return f"{noun_for(sum(map(len, runs)), 'Rule')} {series(parts)}" if parts else ""

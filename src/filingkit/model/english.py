@@ -49,14 +49,18 @@ def ordinal_figure(number: int) -> str:
     return f"{number}{ordinal(number)[-2:]}"
 
 
+def noun_for(count: int, noun: str) -> str:
+    return noun if count == 1 else f"{noun}s"
+
+
 def counted(count: int, noun: str) -> str:
     """one business day; three business days."""
-    return f"{cardinal(count)} {noun}{'' if count == 1 else 's'}"
+    return f"{cardinal(count)} {noun_for(count, noun)}"
 
 
 def tallied(count: int, noun: str) -> str:
     """1 contract; 3 contracts."""
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+    return f"{count} {noun_for(count, noun)}"
 
 
 def series(items: Iterable[object], conjunction: str = "and") -> str:

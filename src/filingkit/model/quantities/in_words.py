@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from filingkit.model.english import cardinal, ordinal
+from filingkit.model.english import cardinal, noun_for, ordinal
 from filingkit.model.quantities.figures import Figure
 from filingkit.model.quantities.values import Amount, Money, Points, Price
 
@@ -53,5 +53,5 @@ def _number(number: Fraction) -> str:
         top, bottom = top * power // bottom, power
     name = {2: "half", 4: "quarter"}.get(bottom) or ordinal(bottom).replace(" ", "-")
     name = name.removeprefix("one-") if name.count("-") == 1 else name
-    words = f"{cardinal(top)} {name}{'' if top == 1 else 's'}"
+    words = f"{cardinal(top)} {noun_for(top, name)}"
     return f"{cardinal(whole)} and {words}" if whole else words

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import count, islice
 
-from filingkit.model.english import MONTHS, series
+from filingkit.model.english import MONTHS, noun_for, series, tallied
 from filingkit.model.phrases import COUNT, PhraseError, Scanner, count_of
 from filingkit.model.schedule.calendars import ScheduleError
 from filingkit.model.schedule.dates import MONTH_NAME, MONTH_NUMBERS, Month
@@ -26,7 +26,7 @@ class Run:
         names = series(MONTHS[number - 1] for number in self.cycle)
         every = self.cycle == EVERY_MONTH
         if self.length:
-            months = "month" if self.length == 1 else "months"
+            months = noun_for(self.length, "month")
             return f"{self.length} consecutive {months}" if every else f"{self.length} {months} in the {names} cycle"
         names = "every month" if every else names
         if self.years is None:
@@ -68,7 +68,7 @@ class DaysListed:
     up_to: bool = False
 
     def __str__(self) -> str:
-        return f"{'up to ' if self.up_to else ''}{self.length} consecutive business day{'s' * (self.length > 1)}"
+        return f"{'up to ' if self.up_to else ''}{tallied(self.length, 'consecutive business day')}"
 
 
 Listing = MonthsListed | DaysListed
