@@ -8,7 +8,7 @@ from lxml.html.diff import htmldiff
 from measure import TURNS
 
 from filingkit.document.markdown import Source, parse_markdown
-from filingkit.model.findings import Log, Place
+from filingkit.findings import Log, Place
 from filingkit.redline import compare
 from filingkit.writers.html import HtmlWriter
 

@@ -6,12 +6,12 @@ from pathlib import Path
 import pytest
 from support import ROOT, Page
 
+from filingkit.cftc.filing import Filing
 from filingkit.checks.waivers import WAIVABLE
 from filingkit.compose.filters import FILTERS
 from filingkit.compose.queries import QUERIES
-from filingkit.model.contract import Contract, Delivery, Option
-from filingkit.model.exchange import Exchange, HouseStyle
-from filingkit.model.filing import Filing
+from filingkit.contracts.contract import Contract, Delivery, Option
+from filingkit.contracts.exchange import Exchange, HouseStyle
 
 
 def page(name):

@@ -3,19 +3,19 @@
 What is named here is the public API. Every other module is internal.
 """
 
-from filingkit.api.amending import amend_terms, amend_text
-from filingkit.api.auditing import Audit, Unread, audit
-from filingkit.api.building import Built, build
-from filingkit.api.calendars import ContractDates, calendar
-from filingkit.api.checking import Report, check
-from filingkit.api.comparing import Difference, TermDifference, TextDifference, diff
-from filingkit.api.drafting import new_contract, new_filing
-from filingkit.api.sealing import seal
-from filingkit.api.serving import serve
-from filingkit.api.showing import ContractTerms, Term, show
-from filingkit.api.starting import init, write_schemas
-from filingkit.api.transferring import Imported, export, import_file
-from filingkit.model.findings import FilingkitError, Finding, InputError, UsageError
+from filingkit.api.amend import amend_terms, amend_text
+from filingkit.api.audit import Audit, Unread, audit
+from filingkit.api.build import Built, build
+from filingkit.api.calendar import ContractDates, calendar
+from filingkit.api.check import Report, check
+from filingkit.api.diff import Difference, TermDifference, TextDifference, diff
+from filingkit.api.init import init, write_schemas
+from filingkit.api.new import new_contract, new_filing
+from filingkit.api.seal import seal
+from filingkit.api.serve import serve
+from filingkit.api.show import ContractTerms, Term, show
+from filingkit.api.transfer import Imported, export, import_file
+from filingkit.findings import FilingkitError, Finding, InputError, UsageError
 
 __version__ = "0.1.0"
 

@@ -6,7 +6,7 @@ from filingkit.document.labels import letter
 from filingkit.document.literals import RESERVED, literal
 from filingkit.document.markdown import parse_markdown
 from filingkit.document.tree import Footnote, line_of, paragraphs, text_of, wording
-from filingkit.model.findings import Log
+from filingkit.findings import Log
 
 
 def depths(labels):

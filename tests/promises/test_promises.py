@@ -11,14 +11,14 @@ import typer.main
 from support import ROOT, Desk
 
 import filingkit
+from filingkit.cftc.filing import Filing
 from filingkit.cli.commands import app
 from filingkit.compose import filing_view, views
 from filingkit.compose.filters import FILTERS, TESTS
 from filingkit.compose.queries import QUERIES
 from filingkit.compose.templates import built_in_templates
-from filingkit.model.contract import Contract, Delivery, Option
-from filingkit.model.exchange import Exchange, HouseStyle
-from filingkit.model.filing import Filing
+from filingkit.contracts.contract import Contract, Delivery, Option
+from filingkit.contracts.exchange import Exchange, HouseStyle
 
 HERE = Path(__file__).parent
 

@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from filingkit.document.tree import line_of, paragraphs
-from filingkit.model.findings import InputError
+from filingkit.findings import InputError
 from filingkit.readers.word.body import read_word
 
 W = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'

@@ -1,6 +1,6 @@
 import pytest
 
-from filingkit.model.findings import InputError, Log, Place
+from filingkit.findings import InputError, Log, Place
 from filingkit.readers.text import decode
 from filingkit.readers.yaml_nodes import read_yaml
 

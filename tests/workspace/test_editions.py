@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import filingkit
-from filingkit.model.findings import Place
+from filingkit.findings import Place
 from filingkit.workspace.merge import Overlap, merge, numbered
 
 FIVE_TO_SEVEN, FINAL_TO_OPEN = ("five", "seven"), ("is final", "may be appealed")

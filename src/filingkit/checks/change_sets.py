@@ -2,9 +2,9 @@
 
 from itertools import combinations
 
-from filingkit.checks.subjects import FilingAt
-from filingkit.model.contract import Contract
-from filingkit.model.english import series
+from filingkit.checks.contexts import FilingCheckContext
+from filingkit.contracts.contract import Contract
+from filingkit.language.english import series
 from filingkit.workspace.changes import Amendment, Event, in_force
 from filingkit.workspace.filings import blame
 from filingkit.workspace.terms import paths_of
@@ -25,7 +25,7 @@ def missing_terms(contract: Contract) -> list[str]:
     return [key for key in needed if key not in stated]
 
 
-def listed_contracts_are_complete(at: FilingAt) -> None:
+def listed_contracts_are_complete(at: FilingCheckContext) -> None:
     for definition in at.workspace.changes.touched.get(at.entry.id, ()):
         if at.after.listed_by(definition) is at.entry:
             terms = at.after.terms(definition)
@@ -34,7 +34,7 @@ def listed_contracts_are_complete(at: FilingAt) -> None:
                 at.report("error", "incomplete", message, definition.place)
 
 
-def begins_and_ends(at: FilingAt) -> None:
+def begins_and_ends(at: FilingCheckContext) -> None:
     """Only what is not in force can be listed or adopted, and only what is in force can be changed or ended."""
     changes, entry = at.workspace.changes, at.entry
     for definition in changes.touched.get(entry.id, ()):
@@ -51,7 +51,7 @@ def begins_and_ends(at: FilingAt) -> None:
             at.report("error", "not-in-force", message, rule_file.copies[entry].node.place)
 
 
-def _sequence(at: FilingAt, name: str, events: list[Event], verbs: tuple[str, str]) -> None:
+def _sequence(at: FilingCheckContext, name: str, events: list[Event], verbs: tuple[str, str]) -> None:
     counted = [event for event in events if event.entry.live or event.entry is at.entry]
     for previous, event in zip([None, *counted], counted, strict=False):
         if event.entry is not at.entry:
@@ -66,12 +66,12 @@ def _sequence(at: FilingAt, name: str, events: list[Event], verbs: tuple[str, st
             at.report("error", "not-in-force", _absent(at, name, events), event.place)
 
 
-def _absent(at: FilingAt, name: str, events: list[Event]) -> str:
+def _absent(at: FilingCheckContext, name: str, events: list[Event]) -> str:
     others = series(dict.fromkeys(f"{event.entry.id} ({event.entry.filing.status})" for event in events))
     return f"{name} is not in force when {at.entry.id} takes effect, so it cannot be changed; see {others}"
 
 
-def amendments_reach_their_contracts(at: FilingAt) -> None:
+def amendments_reach_their_contracts(at: FilingCheckContext) -> None:
     """A contract's own term outlasts a change to its family's, which the drafter may not expect."""
     for definition in at.workspace.changes.touched.get(at.entry.id, ()):
         mine = [each for each in at.workspace.changes.amendments.get(definition, []) if each.entry is at.entry]

@@ -4,10 +4,10 @@ import posixpath
 import re
 from dataclasses import replace
 
-from filingkit.checks.subjects import FilingAt
+from filingkit.checks.contexts import FilingCheckContext
 from filingkit.compose.composer import Composer
+from filingkit.contracts.headings import term_headed
 from filingkit.document.tree import Table, flattened, wording
-from filingkit.model.headings import term_headed
 
 _TERMS_TITLE = re.compile(
     r"terms (?:and|&) conditions|contract (?:specifications?|terms)|^specifications?$|rule (?:amendments|text)",
@@ -17,7 +17,7 @@ WITHHELD = 'there is a mistake here; "filingkit build --confidential" says what'
 _PUBLIC_BY_LAW = "a contract's terms and conditions can never be confidential (40.8(d))"
 
 
-def request_is_complete(at: FilingAt) -> None:
+def request_is_complete(at: FilingCheckContext) -> None:
     filing, entry = at.filing, at.entry
     secret = [(n, each) for n, each in enumerate(filing.exhibits) if each.confidential]
     for key in ("period", "justification") if secret and "confidentiality" not in entry.unreadable else ():
@@ -33,7 +33,7 @@ def request_is_complete(at: FilingAt) -> None:
             at.report("error", "confidential", f'"{exhibit.title}": {_PUBLIC_BY_LAW}', place)
 
 
-def confidential_exhibits(composer: Composer, at: FilingAt) -> None:
+def confidential_exhibits(composer: Composer, at: FilingCheckContext) -> None:
     """A finding goes to logs that others can read, so it gives the line of a mistake and none of its words."""
     for composed in composer.confidential(at.entry, required=False):
         for finding in composed.findings:

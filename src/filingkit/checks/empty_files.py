@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from filingkit.model.findings import InputError, Place
+from filingkit.findings import InputError, Place
 from filingkit.readers.text import decode
 from filingkit.workspace.files import MARKDOWN, YAML
 from filingkit.workspace.workspace import Workspace

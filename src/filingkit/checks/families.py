@@ -3,29 +3,30 @@
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
+from filingkit.checks.contexts import ContractCheckContext
 from filingkit.checks.levels import price_levels
 from filingkit.checks.links import named_contracts
 from filingkit.checks.outliers import outliers
-from filingkit.checks.subjects import ContractAt
-from filingkit.model.quantities.arithmetic import convert, quoted_step
-from filingkit.model.quantities.figures import Figure, decimal
-from filingkit.model.quantities.values import Amount, Money, Notional, Points, Price
-from filingkit.workspace.definitions import LIMIT_TERMS, Definition
+from filingkit.contracts.quantities.arithmetic import convert, quoted_step
+from filingkit.contracts.quantities.figures import Figure
+from filingkit.contracts.quantities.values import Amount, Money, Notional, Points, Price
+from filingkit.language.decimals import decimal
+from filingkit.workspace.definitions import LIMIT_TERMS, ContractSource
 from filingkit.workspace.timetable import qualified
 
 _RATIO_TOLERANCE = Fraction(5, 100)
 _COUNTS = ("position_limit", "accountability_level", "spot_month_limit")
 
 
-def _groups(contracts: Iterable[ContractAt], term: str) -> list[list[ContractAt]]:
-    groups: dict[object, list[ContractAt]] = {}
+def _groups(contracts: Iterable[ContractCheckContext], term: str) -> list[list[ContractCheckContext]]:
+    groups: dict[object, list[ContractCheckContext]] = {}
     for at in contracts:
         if value := getattr(at.contract, term):
             groups.setdefault(str(value).casefold(), []).append(at)
     return [group for group in groups.values() if len(group) > 1]
 
 
-def ever_related(versions: list[ContractAt]) -> set[Definition]:
+def ever_related(versions: list[ContractCheckContext]) -> set[ContractSource]:
     """The contracts that at some time name another, are in a limit group, or have a name or rule that another has."""
     related = {at.terms.definition for at in versions if at.contract.limit_group or named_contracts(at.contract)}
     for group in (*_groups(versions, "name"), *_groups(versions, "rule")):
@@ -34,7 +35,7 @@ def ever_related(versions: list[ContractAt]) -> set[Definition]:
     return related
 
 
-def names_and_rules_are_unique(contracts: list[ContractAt]) -> None:
+def names_and_rules_are_unique(contracts: list[ContractCheckContext]) -> None:
     for term, code in (("name", "duplicate-name"), ("rule", "duplicate-number")):
         for first, *others in _groups(contracts, term):
             # A family may share one chapter, by stating it once.
@@ -46,7 +47,7 @@ def names_and_rules_are_unique(contracts: list[ContractAt]) -> None:
                 at.error(code, message, term)
 
 
-def combined_contracts_share_a_limit(contracts: list[ContractAt]) -> None:
+def combined_contracts_share_a_limit(contracts: list[ContractCheckContext]) -> None:
     for group in _groups(contracts, "limit_group"):
         if not any(at.contract.positions == "combined" for at in group):
             continue
@@ -66,7 +67,7 @@ def combined_contracts_share_a_limit(contracts: list[ContractAt]) -> None:
                     at.error("limit-group", message, term)
 
 
-def levels_are_in_line(contracts: list[ContractAt]) -> None:
+def levels_are_in_line(contracts: list[ContractCheckContext]) -> None:
     for family in _groups(contracts, "family"):
         found = [*outliers([_levels(at) for at in family]), *_limits_out_of_line(family)]
         found += (
@@ -83,7 +84,7 @@ def levels_are_in_line(contracts: list[ContractAt]) -> None:
             at.warning("outlier", message, path)
 
 
-def _levels(at: ContractAt) -> dict[Hashable, Fraction]:
+def _levels(at: ContractCheckContext) -> dict[Hashable, Fraction]:
     """By key and by what the figure is counted in, since cents are not dollars."""
     figures: dict[Hashable, Fraction] = {}
     for key, value in price_levels(at.contract):
@@ -96,12 +97,12 @@ def _levels(at: ContractAt) -> dict[Hashable, Fraction]:
     return figures
 
 
-def _fee(at: ContractAt, key: str) -> dict[Hashable, Fraction]:
+def _fee(at: ContractCheckContext, key: str) -> dict[Hashable, Fraction]:
     fee = at.contract.fees.get(key)
     return {(f"fees.{key}", fee.currency, at.contract.size): fee.amount} if isinstance(fee, Money) else {}
 
 
-def _limits_out_of_line(family: list[ContractAt]) -> Iterable[tuple[int, Hashable, Fraction]]:
+def _limits_out_of_line(family: list[ContractCheckContext]) -> Iterable[tuple[int, Hashable, Fraction]]:
     """Only among contracts of one size: a mini's limit is rightly ten times its parent's."""
     for key in _COUNTS:
         limits = [(getattr(at.contract, key), at.contract.size) for at in family]
@@ -112,7 +113,7 @@ def _limits_out_of_line(family: list[ContractAt]) -> Iterable[tuple[int, Hashabl
         yield from outliers(rows)
 
 
-def legs_trade_too(contracts: list[ContractAt]) -> None:
+def legs_trade_too(contracts: list[ContractCheckContext]) -> None:
     for at in contracts:
         definitions = at.workspace.catalogue.definitions
         for key, symbol in named_contracts(at.contract):
@@ -127,7 +128,7 @@ def legs_trade_too(contracts: list[ContractAt]) -> None:
                 at.report("error", "not-in-force", message, ended.place if ended else at.place(key))
 
 
-def conversion_fits(at: ContractAt) -> None:
+def conversion_fits(at: ContractCheckContext) -> None:
     """The conversion must join the units that the contract uses; and a spread's two sides must then match."""
     contract, tick = at.contract, at.contract.tick
     if not isinstance(tick, Price) or at.terms.unreadable:

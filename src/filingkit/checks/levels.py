@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from filingkit.checks.subjects import ContractAt
-from filingkit.model.contract import TICKS, Contract
-from filingkit.model.quantities.arithmetic import convert, quoted_step
-from filingkit.model.quantities.figures import Figure, decimal
-from filingkit.model.quantities.values import Amount, Money, Points, Price, money_in
-from filingkit.model.schedule.times import Hours
+from filingkit.checks.contexts import ContractCheckContext
+from filingkit.contracts.contract import TICKS, Contract
+from filingkit.contracts.quantities.arithmetic import convert, quoted_step
+from filingkit.contracts.quantities.figures import Figure
+from filingkit.contracts.quantities.values import Amount, Money, Points, Price, money_in
+from filingkit.contracts.schedule.times import Hours
+from filingkit.language.decimals import decimal
 
 _SPOT_SHARE = Fraction(1, 4)
 
@@ -35,7 +36,7 @@ def price_levels(contract: Contract) -> Iterator[tuple[str, object]]:
         yield f"option.{key}", getattr(contract.option, key, None)
 
 
-def currencies_and_units(at: ContractAt) -> None:
+def currencies_and_units(at: ContractCheckContext) -> None:
     contract = at.contract
     ticked = isinstance(contract.tick, Price | Points)
     priced = [(key, getattr(contract, key)) for key in ("size", "quotation", *TICKS)] + list(price_levels(contract))
@@ -49,7 +50,7 @@ def currencies_and_units(at: ContractAt) -> None:
             at.error("unit", f"{key} is {value}, which cannot be measured in ticks of {contract.tick}", key, "tick")
 
 
-def ticks_divide_the_tick(at: ContractAt) -> None:
+def ticks_divide_the_tick(at: ContractCheckContext) -> None:
     for key in TICKS[1:]:
         other = getattr(at.contract, key)
         share = in_ticks(other, at.contract)
@@ -58,7 +59,7 @@ def ticks_divide_the_tick(at: ContractAt) -> None:
             (at.warning if share.denominator == 1 else at.error)("tick-multiple", message, key, "tick")
 
 
-def levels_are_whole_ticks(at: ContractAt) -> None:
+def levels_are_whole_ticks(at: ContractCheckContext) -> None:
     contract = at.contract
     ticks = [(share, tick) for key in TICKS if (share := in_ticks(tick := getattr(contract, key), contract))]
     if not ticks:
@@ -70,7 +71,7 @@ def levels_are_whole_ticks(at: ContractAt) -> None:
             at.error("level-multiple", message, key, "tick")
 
 
-def limits_are_in_order(at: ContractAt) -> None:
+def limits_are_in_order(at: ContractCheckContext) -> None:
     for lower, higher in (
         ("accountability_level", "single_month_limit"),
         ("accountability_level", "position_limit"),
@@ -84,7 +85,7 @@ def limits_are_in_order(at: ContractAt) -> None:
             )
 
 
-def spot_limit_fits_supply(at: ContractAt) -> None:
+def spot_limit_fits_supply(at: ContractCheckContext) -> None:
     limit, supply = at.contract.spot_month_limit, at.contract.deliverable_supply
     if isinstance(limit, int) and supply and limit > supply * _SPOT_SHARE:
         message = (
@@ -94,7 +95,7 @@ def spot_limit_fits_supply(at: ContractAt) -> None:
         at.error("spot-limit", message, "spot_month_limit", "deliverable_supply")
 
 
-def cancellation_range_is_within_reasonability(at: ContractAt) -> None:
+def cancellation_range_is_within_reasonability(at: ContractCheckContext) -> None:
     levels = [at.contract.levels.get(key) for key in ("ncr", "rl")]
     ncr, rl = (in_ticks(each, at.contract) for each in levels)
     if isinstance(levels[0], Figure) and isinstance(levels[1], Figure):
@@ -104,7 +105,7 @@ def cancellation_range_is_within_reasonability(at: ContractAt) -> None:
         at.error("range-order", message, "levels.ncr", "levels.rl")
 
 
-def times_are_within_hours(at: ContractAt) -> None:
+def times_are_within_hours(at: ContractCheckContext) -> None:
     contract, hours = at.contract, at.contract.hours
     times = [("settlement_window", contract.settlement_window)]
     if contract.last_trading_day:

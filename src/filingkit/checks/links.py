@@ -1,8 +1,8 @@
 """Whatever a contract names must exist."""
 
-from filingkit.checks.subjects import ContractAt
-from filingkit.model.contract import Contract
-from filingkit.model.spelling import did_you_mean
+from filingkit.checks.contexts import ContractCheckContext
+from filingkit.contracts.contract import Contract
+from filingkit.language.spelling import did_you_mean
 from filingkit.workspace.timetable import DATED_TERMS, dated_term, qualified
 from filingkit.workspace.workspace import Workspace
 
@@ -18,7 +18,7 @@ def named_contracts(contract: Contract) -> list[tuple[str, str]]:
     return named
 
 
-def other_contracts(at: ContractAt) -> None:
+def other_contracts(at: ContractCheckContext) -> None:
     """Legs and underlyings exist, and trade whenever this contract does."""
     catalogue, definition = at.workspace.catalogue, at.terms.definition
     for key, symbol in named_contracts(at.contract):
@@ -30,7 +30,7 @@ def other_contracts(at: ContractAt) -> None:
             at.error("bad-value", f"{key}: a contract cannot rest on itself", key)
 
 
-def reference_prices(at: ContractAt) -> None:
+def reference_prices(at: ContractCheckContext) -> None:
     catalogue, contract = at.workspace.catalogue, at.contract
     legs = contract.legs or ()
     if len({leg.side is None for leg in legs}) > 1:
@@ -48,7 +48,7 @@ def reference_prices(at: ContractAt) -> None:
         at.error("missing-key", message, "legs")
 
 
-def named_keys(at: ContractAt) -> None:
+def named_keys(at: ContractCheckContext) -> None:
     """A note on a mistyped term would never be printed, and a mistyped level would get a row of its own."""
     contract, exchange = at.contract, at.exchange
     terms = [*Contract.model_fields, *(f"levels.{key}" for key in contract.levels)]

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from filingkit.checks.passages import Passage, RulebookAt
+from filingkit.checks.passages import Passage, RulebookCheckContext
 from filingkit.document.clauses import labels_of
 from filingkit.document.labels import BULLET, nest, rule_number
 from filingkit.document.references import Citation, citations, cited_as
 from filingkit.document.tree import Paragraph, paragraphs, text_of
-from filingkit.model.spelling import did_you_mean
+from filingkit.language.spelling import did_you_mean
 from filingkit.redline.tokens import text_key
 from filingkit.workspace.files import natural
 
@@ -79,7 +79,7 @@ def own_citations(paragraph: Paragraph) -> Iterator[Citation]:
             yield citation
 
 
-def cited_rules_exist(at: RulebookAt, passage: Passage) -> None:
+def cited_rules_exist(at: RulebookCheckContext, passage: Passage) -> None:
     for paragraph in passage.paragraphs:
         for citation in own_citations(paragraph):
             if citation.anchors[0] in at.anchors or (not passage.is_rule and citation.anchors[0] in at.earlier_anchors):
@@ -98,7 +98,7 @@ def cited_rules_exist(at: RulebookAt, passage: Passage) -> None:
                 passage.warning("reference", message, paragraph, citation.number)
 
 
-def citations_follow_their_text(at: RulebookAt, passage: Passage) -> None:
+def citations_follow_their_text(at: RulebookCheckContext, passage: Passage) -> None:
     """After re-lettering, an old citation may still resolve, but to other words."""
     for paragraph in passage.paragraphs if passage.is_rule and at.moved else ():
         if text_key(text_of(paragraph.content)) not in at.earlier_wording:
@@ -111,7 +111,7 @@ def citations_follow_their_text(at: RulebookAt, passage: Passage) -> None:
                 passage.error("stale-reference", message, paragraph, citation.number)
 
 
-def rule_numbers_are_unique(at: RulebookAt, passage: Passage) -> None:
+def rule_numbers_are_unique(at: RulebookCheckContext, passage: Passage) -> None:
     for heading in passage.headings:
         first = at.anchors.get(heading.anchor)
         if passage.is_rule and first is not None and first is not heading:

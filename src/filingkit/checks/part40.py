@@ -1,16 +1,16 @@
 """What 17 CFR Part 40 asks of a filing."""
 
-from filingkit.checks.subjects import FilingAt
-from filingkit.model.deadlines import AMENDED, commission_calendar, earliest_effective
-from filingkit.model.english import long_date
-from filingkit.model.filing import REQUIRED_STATEMENTS
-from filingkit.model.findings import Place
+from filingkit.cftc.deadlines import AMENDED, commission_calendar, earliest_effective
+from filingkit.cftc.filing import REQUIRED_STATEMENTS
+from filingkit.checks.contexts import FilingCheckContext
+from filingkit.findings import Place
+from filingkit.language.english import long_date
 from filingkit.workspace.files import MARKDOWN
 
 _EXPLAINED_UNDER = {"40.2": "40.2(a)(3)(v)", "40.3": "40.3(a)", "40.5": "40.5(a)(5)", "40.6(a)": "40.6(a)(7)(v)"}
 
 
-def required_contents(at: FilingAt) -> None:
+def required_contents(at: FilingCheckContext) -> None:
     filing, entry, files = at.filing, at.entry, at.workspace.files
     if filing.kind not in _EXPLAINED_UNDER:
         return
@@ -28,7 +28,7 @@ def required_contents(at: FilingAt) -> None:
             at.lacks("required-content", message, entry.place("kind"))
 
 
-def referenced_contracts_are_declared(at: FilingAt) -> None:
+def referenced_contracts_are_declared(at: FilingCheckContext) -> None:
     """A term of the contract since 2021, and part of Appendix D since the 2024 amendments."""
     day = at.filing.filed or at.filing.effective
     for definition in at.workspace.changes.touched.get(at.entry.id, ()) if at.filing.kind in ("40.2", "40.3") else ():
@@ -44,7 +44,7 @@ def referenced_contracts_are_declared(at: FilingAt) -> None:
                 at.report("warning", "required-content", message, definition.place)
 
 
-def deadline(at: FilingAt) -> None:
+def deadline(at: FilingCheckContext) -> None:
     filing, place = at.filing, at.entry.place("effective")
     if not filing.filed:
         return
@@ -71,7 +71,7 @@ def deadline(at: FilingAt) -> None:
         at.report("error", "deadline", f"{message} at the earliest, not {filing.effective}", place)
 
 
-def unused_files(at: FilingAt) -> None:
+def unused_files(at: FilingCheckContext) -> None:
     """An exhibit that the filing does not name would silently be left out."""
     folder = at.entry.folder
     named = {f"{folder}/{each.file}".lower() for each in at.filing.exhibits}

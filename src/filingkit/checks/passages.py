@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
 
-from filingkit.checks.audit.names import Named, NameFinder, name_key
+from filingkit.contracts.contract import Contract
 from filingkit.document.clauses import labels_of
 from filingkit.document.tree import Blocks, Paragraph, Table, flattened, known_of, paragraphs, table_wording, text_of
-from filingkit.model.contract import Contract
-from filingkit.model.findings import Finding, InputError, Place, Severity
+from filingkit.extract.names import Named, NameFinder, name_key
+from filingkit.findings import Finding, InputError, Place, Severity
 from filingkit.redline.tokens import text_key
 from filingkit.workspace.files import Files
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.workspace import Edition, Workspace
 
 _WORTH_READING = re.compile(r"Rule|[a-z] \([$€£\d]")
@@ -117,7 +117,7 @@ def _paragraph_at(place: Place, files: Files) -> list[str]:
 
 
 @dataclass
-class RulebookAt:
+class RulebookCheckContext:
     """One exchange's rule text in an edition; and, where a filing has just made that edition, the text before it."""
 
     edition: Edition
@@ -126,8 +126,8 @@ class RulebookAt:
     names: NameFinder
     symbols: dict[str, str]
     """Of every contract that the exchange ever has, by its name's key."""
-    entry: Entry | None = None
-    earlier: "RulebookAt | None" = None
+    entry: FilingSource | None = None
+    earlier: "RulebookCheckContext | None" = None
 
     @property
     def when(self) -> str:

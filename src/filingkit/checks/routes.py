@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from datetime import timedelta
 
+from filingkit.cftc.deadlines import AMENDED, commission_calendar, earliest_effective
+from filingkit.checks.contexts import FilingCheckContext
 from filingkit.checks.levels import in_ticks
-from filingkit.checks.subjects import FilingAt
-from filingkit.model.contract import TICKS, Contract, TermPath
-from filingkit.model.deadlines import AMENDED, commission_calendar, earliest_effective
-from filingkit.model.findings import Place
-from filingkit.model.quantities.values import Money
-from filingkit.model.schedule.listing import MonthsListed
+from filingkit.contracts.contract import TICKS, Contract, TermPath
+from filingkit.contracts.quantities.values import Money
+from filingkit.contracts.schedule.listing import MonthsListed
+from filingkit.findings import Place
 
 _NOT_SUBSTANTIVE = ("name", "rule", "description", "codes", "facts", "sample_price", "notes", "deliverable_supply")
 _WEEKLY = (
@@ -24,7 +24,7 @@ _DEPENDS = {
 }
 
 
-def _changes(at: FilingAt) -> Iterator[tuple[Contract, Contract, TermPath, Place]]:
+def _changes(at: FilingCheckContext) -> Iterator[tuple[Contract, Contract, TermPath, Place]]:
     for definition in at.workspace.changes.touched.get(at.entry.id, ()):
         if at.before.is_listed(definition) and at.after.is_listed(definition):
             before, after = at.before.terms(definition), at.after.terms(definition)
@@ -49,7 +49,7 @@ def _needs_no_filing(old: Contract, new: Contract, path: TermPath) -> bool:
     return small_fee or path[0] in ("facts", "sample_price", "deliverable_supply")
 
 
-def _goes_weekly(at: FilingAt, old: Contract, new: Contract, path: TermPath) -> bool:
+def _goes_weekly(at: FilingCheckContext, old: Contract, new: Contract, path: TermPath) -> bool:
     if path[0] in TICKS:
         was, now = in_ticks(getattr(old, path[0]) or old.tick, old), in_ticks(getattr(new, path[0]) or new.tick, old)
         return bool(was and now and now < was)
@@ -61,7 +61,7 @@ def _goes_weekly(at: FilingAt, old: Contract, new: Contract, path: TermPath) -> 
     return path[0] in _NOT_SUBSTANTIVE or path in _WEEKLY or _needs_no_filing(old, new, path)
 
 
-def weekly_notice_is_enough(at: FilingAt) -> None:
+def weekly_notice_is_enough(at: FilingCheckContext) -> None:
     filing = at.filing
     if filing.kind != "40.6(d)":
         return
@@ -84,7 +84,7 @@ def weekly_notice_is_enough(at: FilingAt) -> None:
         at.report("error", "route", f"a delisting cannot go by weekly notice; it {instead}", at.entry.place("delists"))
 
 
-def weekly_notice_is_in_time(at: FilingAt) -> None:
+def weekly_notice_is_in_time(at: FilingCheckContext) -> None:
     filing = at.filing
     due = filing.effective + timedelta(11 - filing.effective.weekday())
     if filing.kind == "40.6(d)" and filing.filed and filing.filed > due:
@@ -92,7 +92,7 @@ def weekly_notice_is_in_time(at: FilingAt) -> None:
         at.report("warning", "deadline", message, at.entry.place("filed"))
 
 
-def kind_fits_the_change(at: FilingAt) -> None:
+def kind_fits_the_change(at: FilingCheckContext) -> None:
     filing, entry = at.filing, at.entry
     files_with_cftc = any(
         e.filing.kind != "circular" and e.filing.exchange == filing.exchange for e in at.workspace.entries.values()
@@ -113,7 +113,7 @@ def kind_fits_the_change(at: FilingAt) -> None:
             at.report("warning", "route", f"{new.symbol}: a change to {'.'.join(path)} needs a {route} filing", place)
 
 
-def agricultural_changes_are_approved(at: FilingAt) -> None:
+def agricultural_changes_are_approved(at: FilingCheckContext) -> None:
     """17 CFR 40.4."""
     if at.filing.kind != "40.6(a)" or at.filing.says_none("open_interest"):
         return

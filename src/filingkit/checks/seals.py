@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from filingkit.compose.composer import Composer
 from filingkit.compose.sealed import in_todays_frame, substance
+from filingkit.contracts.contract import term_text
 from filingkit.document.tree import Blocks, Paragraph, line_of, paragraphs
-from filingkit.model.contract import term_text
-from filingkit.model.findings import InputError, Place
+from filingkit.findings import InputError, Place
 from filingkit.redline.align import equal_pairs, gaps
 from filingkit.redline.tokens import text_key
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.seals import Seal, confidential_hashes, is_sealed, read_seal
 from filingkit.workspace.workspace import Workspace
 
@@ -31,7 +31,7 @@ def sealed_filings(composer: Composer) -> None:
                 log.extend(error.findings)
 
 
-def _altered_files(seal: Seal, entry: Entry, workspace: Workspace) -> Iterator[tuple[str, Place]]:
+def _altered_files(seal: Seal, entry: FilingSource, workspace: Workspace) -> Iterator[tuple[str, Place]]:
     for name, digest in seal.sha256.items():
         path = f"{entry.folder}/sealed/{name}"
         if not workspace.files.has(path) or hashlib.sha256(workspace.files.read(path)).hexdigest() != digest:
@@ -41,7 +41,7 @@ def _altered_files(seal: Seal, entry: Entry, workspace: Workspace) -> Iterator[t
             yield f"this exhibit has changed since {entry.id} was sealed; undo the edit", Place(name)
 
 
-def _edits(seal: Seal, entry: Entry, composer: Composer) -> Iterator[tuple[str, Place]]:
+def _edits(seal: Seal, entry: FilingSource, composer: Composer) -> Iterator[tuple[str, Place]]:
     if entry.filing.status == "draft":
         yield f'{entry.id} is sealed, so its status is "filed" or "withdrawn"', entry.place("status")
     if entry.filing.status != "filed":
@@ -78,7 +78,7 @@ def _key(paragraph: Paragraph) -> tuple[str, str]:
     return text_key(line_of(paragraph)), " ".join(text_key(getattr(run, "text", "")) for run in kept)
 
 
-def _causes(then: Workspace, now: Workspace, entry: Entry, sources: set[str]) -> Iterator[tuple[str, Place]]:
+def _causes(then: Workspace, now: Workspace, entry: FilingSource, sources: set[str]) -> Iterator[tuple[str, Place]]:
     """Values that differ from the record's, each with its text and its line."""
     if old_entry := then.entries.get(entry.id):
         for key, node in entry.node.mapping.items():

@@ -5,16 +5,16 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from filingkit.checks import numbering, typed_figures, wording
-from filingkit.checks.audit.names import Named, NameFinder, name_key
-from filingkit.checks.passages import Passage, RulebookAt
-from filingkit.checks.subjects import FilingAt
+from filingkit.checks.contexts import FilingCheckContext
+from filingkit.checks.passages import Passage, RulebookCheckContext
 from filingkit.compose.chapters import ChapterText
 from filingkit.compose.composer import Composer
 from filingkit.compose.exhibits import exhibits_of
 from filingkit.compose.filing_view import STATEMENTS
 from filingkit.document.tree import text_of
-from filingkit.model.english import series
-from filingkit.model.findings import Finding, InputError, Place
+from filingkit.extract.names import Named, NameFinder, name_key
+from filingkit.findings import Finding, InputError, Place
+from filingkit.language.english import series
 from filingkit.workspace.workspace import Edition
 
 TEXT_CHECKS: tuple[Callable[[Passage], None], ...] = (
@@ -23,7 +23,7 @@ TEXT_CHECKS: tuple[Callable[[Passage], None], ...] = (
     numbering.own_clauses_exist,
     wording.words_agree_with_figures,
 )
-RULEBOOK_CHECKS: tuple[Callable[[RulebookAt, Passage], None], ...] = (
+RULEBOOK_CHECKS: tuple[Callable[[RulebookCheckContext, Passage], None], ...] = (
     numbering.cited_rules_exist,
     numbering.citations_follow_their_text,
     numbering.rule_numbers_are_unique,
@@ -51,7 +51,7 @@ class TextChecker:
         named = [*dict.fromkeys(Named(edition.terms(d).contract.name, d.symbol) for d in own for edition in editions)]
         return NameFinder(named), {key: each.symbol for each in named if (key := name_key(each.name))}
 
-    def rulebook(self, edition: Edition, code: str) -> RulebookAt:
+    def rulebook(self, edition: Edition, code: str) -> RulebookCheckContext:
         passages = []
         for chapter in (each for each in self.workspace.chapters if each.exchange == code):
             text = self.composer.chapters.text(chapter, edition)
@@ -61,14 +61,14 @@ class TextChecker:
                 if any(each.severity == "error" for each in text.findings):
                     self._broken.add(self._passages[text])
             passages += [self._passages[text]] if text.front else []
-        return RulebookAt(edition, code, passages, *self._names[code])
+        return RulebookCheckContext(edition, code, passages, *self._names[code])
 
     def check_originals(self) -> None:
         for code in self.workspace.settings.exchanges:
             at = self.rulebook(self.workspace.edition(), code)
             self._check(at, at.passages, None)
 
-    def check_filing(self, filing: FilingAt, letters: bool) -> None:
+    def check_filing(self, filing: FilingCheckContext, letters: bool) -> None:
         entry, code = filing.entry, filing.filing.exchange
         at = replace(self.rulebook(filing.after, code), entry=entry, earlier=self.rulebook(filing.before, code))
         self._check(at, self._affected(at, filing), filing)
@@ -80,7 +80,7 @@ class TextChecker:
         if letters:
             self._check_own_words(at, filing)
 
-    def _affected(self, at: RulebookAt, filing: FilingAt) -> list[Passage]:
+    def _affected(self, at: RulebookCheckContext, filing: FilingCheckContext) -> list[Passage]:
         """The chapters that it changes, that cite a rule that it ends or moves, or that name its contracts."""
         before, after = at.changed
         lost = {anchor for each in before for anchor in each.anchors if anchor not in at.anchors} | at.moved.keys()
@@ -92,7 +92,7 @@ class TextChecker:
         words = {anchor.split("-")[1] for anchor in lost} | symbols | names
         return [each for each in at.passages if each in after or any(word in each.running_text for word in words)]
 
-    def _check(self, at: RulebookAt, passages: list[Passage], filing: FilingAt | None) -> None:
+    def _check(self, at: RulebookCheckContext, passages: list[Passage], filing: FilingCheckContext | None) -> None:
         # What cannot be rendered has its own finding, and would only seem to lack rules and words.
         if self._broken.intersection(at.passages):
             return
@@ -106,7 +106,9 @@ class TextChecker:
             for finding in found:
                 self._log(finding, at, filing, passage.is_rule)
 
-    def _log(self, finding: Finding, at: RulebookAt, filing: FilingAt | None, is_rule: bool) -> None:
+    def _log(
+        self, finding: Finding, at: RulebookCheckContext, filing: FilingCheckContext | None, is_rule: bool
+    ) -> None:
         """A mistake is reported for the edition that first has it, and stops only the documents that rest on that."""
         path = finding.file.split("rulebook/")[-1].removeprefix(f"{at.code}/")
         same = (finding.code, path, finding.message.replace(at.when, "").partition("; did you")[0])
@@ -116,7 +118,7 @@ class TextChecker:
         if is_rule and (filing is None or filing.filing.status == "filed"):
             self._reported.add(same)
 
-    def _check_own_words(self, at: RulebookAt, filing: FilingAt) -> None:
+    def _check_own_words(self, at: RulebookCheckContext, filing: FilingCheckContext) -> None:
         entry = filing.entry
         scene = self.composer.scene(filing.after, at.code, entry.place())
         view, views = self.composer.views(entry, scene)
@@ -134,7 +136,7 @@ class TextChecker:
         if filing.filing.status == "filed" and not self.workspace.settings.example:
             self._check_placeholders(filing)
 
-    def _check_placeholders(self, filing: FilingAt) -> None:
+    def _check_placeholders(self, filing: FilingCheckContext) -> None:
         submission = self.composer.submissions(filing.entry, copies=False)[0]
         sources = [
             self.workspace.house.node.place.file,

@@ -1,12 +1,10 @@
 """Tick value = size × tick."""
 
-from filingkit.checks.subjects import ContractAt
-from filingkit.model.contract import TICKS
-from filingkit.model.findings import Place
-from filingkit.model.quantities.arithmetic import value_of_tick, working
-from filingkit.model.quantities.figures import places_needed
-from filingkit.model.quantities.units import UNIT_NAMES
-from filingkit.model.quantities.values import (
+from filingkit.checks.contexts import ContractCheckContext
+from filingkit.contracts.contract import TICKS
+from filingkit.contracts.quantities.arithmetic import value_of_tick, working
+from filingkit.contracts.quantities.units import UNIT_NAMES
+from filingkit.contracts.quantities.values import (
     Amount,
     Money,
     Notional,
@@ -18,12 +16,14 @@ from filingkit.model.quantities.values import (
     TickValue,
     Varies,
 )
-from filingkit.model.spelling import closest
+from filingkit.findings import Place
+from filingkit.language.decimals import places_needed
+from filingkit.language.spelling import closest
 
 CODE = "tick-value"
 
 
-def tick_value(at: ContractAt) -> None:
+def tick_value(at: ContractCheckContext) -> None:
     contract = at.contract
     for name in TICKS:
         size, tick, stated = contract.size, getattr(contract, name), getattr(contract, f"{name}_value")
@@ -66,7 +66,7 @@ def disagreement(exact: TickValue, stated: TickValue | None, name: str) -> str |
     return f"is {exact}, not {stated}{hint}"
 
 
-def _line_to_edit(at: ContractAt, name: str) -> tuple[Place, str]:
+def _line_to_edit(at: ContractCheckContext, name: str) -> tuple[Place, str]:
     key, factors = f"{name}_value", (name, "size", "conversion")
     place, stated = at.place(key, *factors), at.phase.origins.get((key,))
     if stated is None:
@@ -77,7 +77,7 @@ def _line_to_edit(at: ContractAt, name: str) -> tuple[Place, str]:
     return place, "" if place == stated.place else f" (stated at {stated.place}); give the new {key} here too"
 
 
-def _right_for_a_sibling(at: ContractAt, name: str) -> bool:
+def _right_for_a_sibling(at: ContractCheckContext, name: str) -> bool:
     definition, key = at.terms.definition, f"{name}_value"
     siblings = (at.edition.terms(each) for each in at.workspace.families[definition.exchange, definition.family])
     return any(
@@ -86,7 +86,7 @@ def _right_for_a_sibling(at: ContractAt, name: str) -> bool:
     )
 
 
-def _report_units(at: ContractAt, name: str, size: Size, tick: Tick) -> None:
+def _report_units(at: ContractCheckContext, name: str, size: Size, tick: Tick) -> None:
     keys = [name, "size", "conversion"]
     if not isinstance(size, Amount):
         fix = "a size that is a sum for each point needs a tick in points"

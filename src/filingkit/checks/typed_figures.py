@@ -3,17 +3,17 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from filingkit.checks.audit.gathering import gather
-from filingkit.checks.audit.names import SYMBOL, Named, name_key
-from filingkit.checks.audit.statements import Record, Statement
-from filingkit.checks.audit.values import agree
-from filingkit.checks.passages import Passage, RulebookAt
+from filingkit.checks.passages import Passage, RulebookCheckContext
+from filingkit.contracts.contract import Contract
+from filingkit.contracts.quantities.arithmetic import multiplier
+from filingkit.contracts.quantities.figures import Figure
+from filingkit.contracts.quantities.values import Amount, Notional, Points, Price
 from filingkit.document.tree import Row, Table, flattened, row_wording, text_of, wording
-from filingkit.model.contract import Contract
-from filingkit.model.findings import Place
-from filingkit.model.quantities.arithmetic import multiplier
-from filingkit.model.quantities.figures import Figure
-from filingkit.model.quantities.values import Amount, Notional, Points, Price
+from filingkit.extract.gathering import gather
+from filingkit.extract.names import SYMBOL, Named, name_key
+from filingkit.extract.statements import Record, Statement
+from filingkit.extract.values import agree
+from filingkit.findings import Place
 
 
 def indexed(contracts: Iterable[Contract]) -> dict[str, list[Contract]]:
@@ -62,7 +62,7 @@ def _values(contract: Contract, statement: Statement) -> list[object]:
     return [*values, exact] if exact else values
 
 
-def typed_figures_agree(at: RulebookAt, passage: Passage) -> None:
+def typed_figures_agree(at: RulebookCheckContext, passage: Passage) -> None:
     for record in gather(passage.typed, passage.start, at.names).records:
         meant = at.versions(Named(record.name, record.symbol), not passage.is_rule)
         for key, typed, value, place in disagreements(record, meant):
@@ -81,7 +81,7 @@ def typed_figures_agree(at: RulebookAt, passage: Passage) -> None:
                 passage.error("typed-figure", message, paragraph, code[1])
 
 
-def tables_hold_new_contracts(at: RulebookAt, passage: Passage) -> None:
+def tables_hold_new_contracts(at: RulebookCheckContext, passage: Passage) -> None:
     """A table that holds all the rest of a family must hold its newcomer, with a figure wherever the rest have one."""
     tables = [block for block in flattened(passage.blocks) if isinstance(block, Table) and not block.role]
     for table in tables if passage.is_rule and at.newcomers else ():

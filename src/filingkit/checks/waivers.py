@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from filingkit.model.findings import Finding, InputError, Place
-from filingkit.model.spelling import did_you_mean
+from filingkit.findings import Finding, InputError, Place
+from filingkit.language.spelling import did_you_mean
 from filingkit.workspace.files import MARKDOWN, YAML, suffix
 from filingkit.workspace.workspace import Workspace
 

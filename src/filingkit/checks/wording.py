@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 
-from filingkit.checks.audit.names import Named, NameFinder
-from filingkit.checks.passages import Passage, RulebookAt, item_key
+from filingkit.checks.passages import Passage, RulebookCheckContext, item_key
+from filingkit.contracts.quantities.figures import parse_figure
+from filingkit.contracts.quantities.grammar import parse_money
 from filingkit.document.definitions import definitions, use_of
 from filingkit.document.tree import Blocks, Paragraph, Table, flattened, paragraphs, row_wording, text_of
-from filingkit.model.english import NUMBER_WORD, number_in_words
-from filingkit.model.phrases import PhraseError
-from filingkit.model.quantities.figures import decimal, parse_figure
-from filingkit.model.quantities.grammar import parse_money
+from filingkit.extract.names import Named, NameFinder
+from filingkit.language.decimals import decimal
+from filingkit.language.english import NUMBER_WORD, number_in_words
+from filingkit.language.phrases import PhraseError
 
 _WORDS_AND_FIGURE = re.compile(
     rf"\b((?:{NUMBER_WORD}[ -](?:(?:and|of"
@@ -27,7 +28,7 @@ _PLACEHOLDER = re.compile(
 _LIST_GAP = re.compile(r"\W*(?:\w{1,6}\))?[,;]? ?(?:and |or |& )?(?:the )?")
 
 
-def terms_are_defined_once_and_used(at: RulebookAt, passage: Passage) -> None:
+def terms_are_defined_once_and_used(at: RulebookCheckContext, passage: Passage) -> None:
     seen: dict[str, Paragraph] = {}
     for term, paragraph, _ in definitions(passage.blocks):
         first = seen.setdefault(term, paragraph)
@@ -86,7 +87,7 @@ def _twice_in_a_series(text: str, names: NameFinder) -> Iterator[str]:
         run.append(named)
 
 
-def no_entry_is_repeated(at: RulebookAt, passage: Passage) -> None:
+def no_entry_is_repeated(at: RulebookCheckContext, passage: Passage) -> None:
     for text, second, _ in repeated_entries(passage.typed, at.names):
         passage.error("repeated-entry", f'"{text[:80]}" is in this list twice', second)
 

@@ -6,11 +6,11 @@ import io
 import os
 import sys
 
+from filingkit.building.garbage import WHILE_CHECKING
 from filingkit.cli import changes, outside  # noqa: F401 (they add their commands)
 from filingkit.cli.commands import app
 from filingkit.cli.reporting import complain, condensed, tally
-from filingkit.model.findings import InputError, UsageError
-from filingkit.writers.garbage import WHILE_CHECKING
+from filingkit.findings import InputError, UsageError
 
 # Python would otherwise look over a whole rulebook for garbage, just to quit.
 atexit.register(gc.freeze)

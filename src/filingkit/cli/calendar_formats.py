@@ -8,7 +8,7 @@ from datetime import date, timedelta
 
 from filingkit import ContractDates
 from filingkit.cli.reporting import columns
-from filingkit.model.english import WEEKDAYS
+from filingkit.language.english import WEEKDAYS
 
 _NAMES = [each.name for each in fields(ContractDates)]
 

@@ -9,11 +9,11 @@ from typing import Annotated, Literal
 import typer
 
 import filingkit
-from filingkit.api.opening import root_of
 from filingkit.cli import calendar_formats
 from filingkit.cli.annotations import github_lines, sarif
 from filingkit.cli.options import AsOf, Symbol, Workspace, workspace_of
 from filingkit.cli.reporting import complain, condensed, progress, say, say_json, say_paths, say_terms, tally
+from filingkit.workspace.lookup import root_of
 
 app = typer.Typer(
     add_completion=False,

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
-from filingkit.model.phrases import PhraseError
-from filingkit.model.schedule.dates import parse_date
+from filingkit.contracts.schedule.dates import parse_date
+from filingkit.language.phrases import PhraseError
 
 
 def _date(text: str) -> date:

@@ -7,12 +7,12 @@ from typing import Annotated, Literal
 import typer
 
 import filingkit
-from filingkit.api.opening import root_of
 from filingkit.cli.commands import app
 from filingkit.cli.options import AsOf, Workspace, workspace_of
 from filingkit.cli.reporting import complain, line, say, say_json, say_paths, tally
-from filingkit.model.english import tallied
-from filingkit.readers.outside import counted_in
+from filingkit.extract.outside import counted_in
+from filingkit.language.english import tallied
+from filingkit.workspace.lookup import root_of
 
 _MOST_UNREAD = 20
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import typer
 
 from filingkit import ContractTerms, Finding
-from filingkit.model.english import series, tallied
+from filingkit.language.english import series, tallied
 
 _MOST_NAMED = 4
 _COLORS = {"error": typer.colors.RED, "warning": typer.colors.YELLOW}

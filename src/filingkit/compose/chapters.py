@@ -7,13 +7,13 @@ from functools import cached_property
 from typing import Any
 
 from filingkit.compose.renderer import Renderer
-from filingkit.compose.scene import Scene
+from filingkit.compose.scene import RenderContext
 from filingkit.document.clauses import nested
 from filingkit.document.tree import Blocks
-from filingkit.model.findings import Finding
+from filingkit.findings import Finding
 from filingkit.redline import compare
 from filingkit.redline.tokens import blocks_key
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.rule_text import FrontMatter
 from filingkit.workspace.rulebook import Chapter
 from filingkit.workspace.workspace import Edition
@@ -42,7 +42,7 @@ class ChapterText:
     def _wording(self) -> bytes:
         return hashlib.sha256(blocks_key(self.blocks).encode()).digest()
 
-    def count_in(self, scene: Scene) -> None:
+    def count_in(self, scene: RenderContext) -> None:
         """Makes what this text rests on, and its mistakes, those of the document being composed."""
         scene.log.extend(self.findings)
         scene.edition.sources.update(self.edition.sources)
@@ -51,7 +51,7 @@ class ChapterText:
 
 @dataclass(frozen=True)
 class Revision:
-    entry: Entry
+    entry: FilingSource
     before: ChapterText
     after: ChapterText
 
@@ -98,7 +98,7 @@ class Chapters:
             after = before
         return revisions[::-1]
 
-    def as_of(self, chapter: Chapter, scene: Scene) -> date | None:
+    def as_of(self, chapter: Chapter, scene: RenderContext) -> date | None:
         """The date in a standing table's title."""
         front = self.text(chapter, scene.edition).front
         if not front or not front.as_of:
@@ -109,7 +109,7 @@ class Chapters:
 
     def _render(self, chapter: Chapter, edition: Edition) -> ChapterText:
         texts = [edition.text(each) for each in chapter.files]
-        scene = Scene(self.renderer, edition, chapter.exchange, chapter.files[0].original.node.place)
+        scene = RenderContext(self.renderer, edition, chapter.exchange, chapter.files[0].original.node.place)
         parts = [self.renderer.lines(text.lines, replace(scene, place=text.node.place)) for text in texts if text]
         blocks = parts[0] if len(parts) == 1 else nested([block for part in parts for block in part])
         front = (texts[0] or chapter.files[0].original).front if parts else None

@@ -6,10 +6,10 @@ from filingkit.compose.composer import Composed, Composer
 from filingkit.compose.differences import ChapterChange, TermChange, chapter_change, chapter_name, term_changes, titled
 from filingkit.compose.exhibits import has_moves, redline_of
 from filingkit.compose.printing import Ready
-from filingkit.compose.scene import Scene
+from filingkit.compose.scene import RenderContext
 from filingkit.compose.views import ContractView
 from filingkit.document.tree import Blocks
-from filingkit.model.findings import Place
+from filingkit.findings import Place
 from filingkit.redline import has_marks
 from filingkit.workspace.workspace import Edition
 
@@ -20,11 +20,13 @@ class Side:
     composer: Composer
     edition: Edition
 
-    def scene(self, code: str) -> Scene | None:
+    def scene(self, code: str) -> RenderContext | None:
         workspace = self.composer.workspace
         known = code in workspace.settings.exchanges
         return (
-            Scene(self.composer.renderer, self.edition, code, Place("filingkit.yaml"), workspace.log) if known else None
+            RenderContext(self.composer.renderer, self.edition, code, Place("filingkit.yaml"), workspace.log)
+            if known
+            else None
         )
 
 

@@ -13,17 +13,17 @@ from filingkit.compose.filing_view import FilingView
 from filingkit.compose.memory import Memory
 from filingkit.compose.printing import Ready
 from filingkit.compose.renderer import Renderer
-from filingkit.compose.scene import Scene
+from filingkit.compose.scene import RenderContext
 from filingkit.compose.specifications import specification_of
 from filingkit.compose.views import ContractView
 from filingkit.document.references import resolved
 from filingkit.document.tree import Blocks, Division, Document, wording
-from filingkit.model.english import series
-from filingkit.model.findings import Finding, Place
+from filingkit.findings import Finding, Place
+from filingkit.language.english import series
 from filingkit.readers.documents import NO_HEADING
-from filingkit.workspace.definitions import Definition
+from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.files import file_stem
-from filingkit.workspace.filings import Entry, filed_together
+from filingkit.workspace.filings import FilingSource, filed_together
 from filingkit.workspace.rulebook import Chapter
 from filingkit.workspace.workspace import Edition, Workspace
 
@@ -57,7 +57,7 @@ class HistoryNote:
     filing: str | None = None
 
 
-def sheet_path(definition: Definition) -> str:
+def sheet_path(definition: ContractSource) -> str:
     return f"contracts/{definition.exchange}/{file_stem(definition.symbol)}"
 
 
@@ -66,25 +66,25 @@ class Composer:
         self.workspace = workspace
         self.renderer = Renderer(workspace.files, memory or Memory())
         self.chapters = Chapters(self.renderer)
-        self._submissions: dict[tuple[Entry, bool], list[Composed]] = {}
+        self._submissions: dict[tuple[FilingSource, bool], list[Composed]] = {}
         self.advisory = cache(self._composed_advisory)
 
-    def scene(self, edition: Edition, code: str, place: Place) -> Scene:
-        return Scene(self.renderer, edition.afresh(), code, place)
+    def scene(self, edition: Edition, code: str, place: Place) -> RenderContext:
+        return RenderContext(self.renderer, edition.afresh(), code, place)
 
-    def views(self, entry: Entry, scene: Scene) -> tuple[FilingView, list[FilingView]]:
+    def views(self, entry: FilingSource, scene: RenderContext) -> tuple[FilingView, list[FilingView]]:
         """Of the filing, and of all that go in its submission."""
         parts = [FilingView(each, scene, self.chapters) for each in filed_together(entry, self.workspace.entries)]
         return next(part for part in parts if part.id == entry.id), parts
 
-    def submissions(self, entry: Entry, copies: bool = True) -> list[Composed]:
+    def submissions(self, entry: FilingSource, copies: bool = True) -> list[Composed]:
         """The combined submission, and then any numbered copies."""
         copies = copies and self.workspace.settings.exchanges[entry.filing.exchange].style.copies == "per product"
         if (entry, copies) not in self._submissions:
             self._submissions[entry, copies] = self._composed_submissions(entry, copies)
         return self._submissions[entry, copies]
 
-    def _composed_submissions(self, entry: Entry, copies: bool) -> list[Composed]:
+    def _composed_submissions(self, entry: FilingSource, copies: bool) -> list[Composed]:
         scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place())
         filing, parts = self.views(entry, scene)
         exhibits = exhibits_of(parts)
@@ -103,14 +103,14 @@ class Composer:
         named = {f"copies/{c.number:0{len(str(c.of))}d}-{c.contract._latest.symbol}": c for c in numbered}
         return [submission(name, copy) for name, copy in {"submission": None, **named}.items()]
 
-    def _composed_advisory(self, entry: Entry) -> Composed:
+    def _composed_advisory(self, entry: FilingSource) -> Composed:
         scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place())
         blocks = self.renderer.template("advisory.md", scene, filing=FilingView(entry, scene, self.chapters))
         header = f"Advisory {entry.filing.advisory.number or entry.id}"
         title = f"{header}: {entry.filing.title}"
         return self.composed(f"filings/{entry.id}/advisory", "advisory", title, header, blocks, scene, entry)
 
-    def companions(self, entry: Entry) -> list[Composed]:
+    def companions(self, entry: FilingSource) -> list[Composed]:
         """The portal sheet, and the public letters that go with confidential exhibits."""
         if entry.filing.kind == "circular":
             return []
@@ -129,13 +129,13 @@ class Composer:
             composed.append(self.composed(path, "submission", f"{title}: {entry.id}", header, blocks, scene, entry))
         return composed
 
-    def confidential(self, entry: Entry, required: bool = True) -> Iterator[Composed]:
+    def confidential(self, entry: FilingSource, required: bool = True) -> Iterator[Composed]:
         """Unless `required`, an exhibit whose file is kept outside the workspace is passed over."""
         for exhibit in self._confidential_exhibits(entry)[1]:
             if required or f"{entry.folder}/{entry.filing.exhibits[exhibit._index].file}" in self.workspace.files.names:
                 yield self._confidential_exhibit(entry, exhibit)
 
-    def _confidential_exhibit(self, entry: Entry, exhibit: Exhibit) -> Composed:
+    def _confidential_exhibit(self, entry: FilingSource, exhibit: Exhibit) -> Composed:
         scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place("exhibits", exhibit._index))
         filing = FilingView(entry, scene, self.chapters)
         exhibit = replace(exhibit, content=content_of(filing, exhibit._index))
@@ -145,13 +145,13 @@ class Composer:
         legend = f"Confidential Treatment Requested by {scene.exchange.name} ({number})"
         return replace(made, document=replace(made.document, author="", notices=(legend, *made.document.notices)))
 
-    def _confidential_exhibits(self, entry: Entry) -> tuple[FilingView, list[Exhibit]]:
+    def _confidential_exhibits(self, entry: FilingSource) -> tuple[FilingView, list[Exhibit]]:
         scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place())
         filing, parts = self.views(entry, scene)
         exhibits = exhibits_of(parts) if filing.has_confidential else []
         return filing, [each for each in exhibits if each.kind == "confidential" and each.filing is filing]
 
-    def sheet(self, definition: Definition, edition: Edition, pending: Entry | None = None) -> Composed:
+    def sheet(self, definition: ContractSource, edition: Edition, pending: FilingSource | None = None) -> Composed:
         scene = self.scene(edition, definition.exchange, definition.place)
         scene.edition.is_listed(definition)
         contract = ContractView(definition, scene)
@@ -159,7 +159,7 @@ class Composer:
         path, title = sheet_path(definition), contract.name_and_symbol
         return self.composed(path, "sheet", title, definition.symbol, blocks, scene, pending)
 
-    def sheets_worth_checking(self, definitions: list[Definition], edition: Edition) -> list[Definition]:
+    def sheets_worth_checking(self, definitions: list[ContractSource], edition: Edition) -> list[ContractSource]:
         """Our own sheet is a letterhead and a specification: one does for all whose specification has no mistake."""
         if any(name.endswith(".md") for name in self.renderer.templates.own):
             return definitions
@@ -169,7 +169,7 @@ class Composer:
             specification_of(ContractView(each, scene), "specification.md", title=False)
         return [each for each, scene in scenes.items() if scene.log.findings() or each in samples]
 
-    def chapter(self, chapter: Chapter, edition: Edition, pending: Entry | None = None) -> Composed:
+    def chapter(self, chapter: Chapter, edition: Edition, pending: FilingSource | None = None) -> Composed:
         scene = self.scene(edition, chapter.exchange, chapter.files[0].original.node.place)
         title, blocks = self.chapter_blocks(chapter, scene)
         path = f"rulebook/{chapter.exchange}/{chapter.number}"
@@ -192,7 +192,7 @@ class Composer:
     def chapters_in_force(self, code: str, edition: Edition) -> list[Chapter]:
         return [c for c in self.workspace.chapters if c.exchange == code and any(map(edition.text, c.files))]
 
-    def chapter_blocks(self, chapter: Chapter, scene: Scene) -> tuple[str, Blocks]:
+    def chapter_blocks(self, chapter: Chapter, scene: RenderContext) -> tuple[str, Blocks]:
         text = self.chapters.text(chapter, scene.edition)
         text.count_in(scene)
         assert text.front
@@ -217,7 +217,14 @@ class Composer:
         return notes
 
     def composed(
-        self, path: str, kind: str, title: str, header: str, blocks: Blocks, scene: Scene, entry: Entry | None = None
+        self,
+        path: str,
+        kind: str,
+        title: str,
+        header: str,
+        blocks: Blocks,
+        scene: RenderContext,
+        entry: FilingSource | None = None,
     ) -> Composed:
         style, notice = scene.exchange.style, _STATUS_NOTICES.get(entry.filing.status) if entry else None
         footers = [block for block in blocks if isinstance(block, Division) and block.role == "footer"]

@@ -8,11 +8,11 @@ from jinja2.filters import make_attrgetter
 from markupsafe import Markup
 
 from filingkit.compose.printing import as_markdown
-from filingkit.compose.scene import SCENE, Mistake, Unstated
+from filingkit.compose.scene import SCENE, TemplateError, Unstated
 from filingkit.compose.views import ContractView, by_seniority
 from filingkit.document.literals import row_token, without_vanished_lines
-from filingkit.model.english import series
-from filingkit.model.spelling import did_you_mean
+from filingkit.language.english import series
+from filingkit.language.spelling import did_you_mean
 
 
 def table(contracts: Iterable[Any], columns: Mapping[str, Any], drop_empty: bool = False) -> Markup:
@@ -33,13 +33,13 @@ def shared_table(contracts: Iterable[Any], heading: str, columns: Mapping[str, A
 def _views(contracts: Iterable[Any]) -> list[ContractView]:
     views = [each for each in contracts if not isinstance(each, Unstated)]
     if not all(isinstance(each, ContractView) for each in views):
-        raise Mistake('a table is made from contracts, such as family("gold")')
+        raise TemplateError('a table is made from contracts, such as family("gold")')
     return views
 
 
 def _checked(columns: Any) -> Mapping[str, Any]:
     if not isinstance(columns, Mapping):
-        raise Mistake('give the columns like this: {"Contract": "name", "Limit": "position_limit"}')
+        raise TemplateError('give the columns like this: {"Contract": "name", "Limit": "position_limit"}')
     return columns
 
 

@@ -7,13 +7,13 @@ from itertools import groupby
 
 from filingkit.compose.chapters import Chapters, ChapterText
 from filingkit.compose.printing import as_text, phased
-from filingkit.compose.scene import Scene
+from filingkit.compose.scene import RenderContext
+from filingkit.contracts.contract import TermPath, term_text, term_title
+from filingkit.contracts.exchange import Exchange
+from filingkit.contracts.schedule.dates import Month
 from filingkit.document.labels import rule_number
 from filingkit.document.tree import Block, Blocks, Division, Mark, Paragraph, Text, map_paragraphs, plain, text_of
-from filingkit.model.contract import TermPath, term_text, term_title
-from filingkit.model.english import long_date
-from filingkit.model.exchange import Exchange
-from filingkit.model.schedule.dates import Month
+from filingkit.language.english import long_date
 from filingkit.readers.documents import NO_HEADING
 from filingkit.redline import abridge, compare, has_marks
 from filingkit.redline.passages import compare_passages
@@ -89,7 +89,7 @@ def chapter_name(chapter: Chapter, text: ChapterText, exchange: Exchange) -> str
     return f"{exchange.style.chapter} {text.front.number or chapter.number}"
 
 
-def chapter_title(chapters: Chapters, chapter: Chapter, scene: Scene) -> str:
+def chapter_title(chapters: Chapters, chapter: Chapter, scene: RenderContext) -> str:
     text = chapters.text(chapter, scene.edition)
     assert text.front
     name, as_of = chapter_name(chapter, text, scene.exchange), chapters.as_of(chapter, scene)
@@ -98,7 +98,7 @@ def chapter_title(chapters: Chapters, chapter: Chapter, scene: Scene) -> str:
     return f"{title} (as of {long_date(as_of, scene.language)})" if as_of else title
 
 
-def titled(chapters: Chapters, chapter: Chapter, scene: Scene) -> Blocks:
+def titled(chapters: Chapters, chapter: Chapter, scene: RenderContext) -> Blocks:
     """Nothing, if the chapter is not in force."""
     text = chapters.text(chapter, scene.edition)
     text.count_in(scene)
@@ -129,7 +129,7 @@ def _retitled(old: Block, new: Block) -> Blocks:
     return (replace(new, content=(*title.content, Text(as_of), *dates)),)
 
 
-def changed_chapters(chapters: Chapters, before: Scene, after: Scene) -> Iterator[ChapterChange]:
+def changed_chapters(chapters: Chapters, before: RenderContext, after: RenderContext) -> Iterator[ChapterChange]:
     for chapter in after.edition.workspace.chapters:
         if chapter.exchange != after.code:
             continue

@@ -9,8 +9,8 @@ from filingkit.compose.filing_view import FilingView
 from filingkit.compose.printing import Ready
 from filingkit.document.labels import letter
 from filingkit.document.tree import Blocks, Division, Mark, Paragraph, Text, map_paragraphs, paragraphs, text_of
-from filingkit.model.findings import InputError
-from filingkit.model.spelling import did_you_mean
+from filingkit.findings import InputError
+from filingkit.language.spelling import did_you_mean
 from filingkit.readers.attachments import read_attachment
 from filingkit.redline import accept
 from filingkit.workspace.files import MARKDOWN, suffix

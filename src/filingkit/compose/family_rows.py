@@ -8,9 +8,9 @@ from typing import Any, cast
 from jinja2.runtime import Context
 
 from filingkit.compose.memory import Rows, plain_rows
-from filingkit.compose.scene import Scene
+from filingkit.compose.scene import RenderContext
 from filingkit.compose.views import ContractView
-from filingkit.model.contract import Contract
+from filingkit.contracts.contract import Contract
 from filingkit.workspace.terms import Terms
 
 TEMPLATE = "specification.md"
@@ -33,7 +33,7 @@ class _Watched:
         return getattr(self._contract, name)
 
 
-def rows_by_block(terms: Terms, typed: Typed, scene: Scene, prices: set[str]) -> Rows | None:
+def rows_by_block(terms: Terms, typed: Typed, scene: RenderContext, prices: set[str]) -> Rows | None:
     """None if there is a mistake, or if the rows rest on more than the terms and the files of `prices`.
 
     `scene` is the contract's alone, with nothing yet in its log or its sources.

@@ -6,20 +6,20 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
+from filingkit.cftc.deadlines import AMENDED, commission_calendar, due, earliest_effective
+from filingkit.cftc.filing import CORE_PRINCIPLES
 from filingkit.compose.chapters import Chapters
 from filingkit.compose.differences import ChapterChange, TermChange, changed_chapters, term_changes
 from filingkit.compose.printing import Ready
-from filingkit.compose.scene import REPORTED, Scene, Unstated
+from filingkit.compose.scene import REPORTED, RenderContext, Unstated
 from filingkit.compose.specifications import grouped_by_symbol
 from filingkit.compose.views import ContractView, View
-from filingkit.model.deadlines import AMENDED, commission_calendar, due, earliest_effective
-from filingkit.model.english import noun_for, series
-from filingkit.model.filing import CORE_PRINCIPLES
-from filingkit.model.findings import InputError, Place
-from filingkit.model.schedule.times import Hours
+from filingkit.contracts.schedule.times import Hours
+from filingkit.findings import InputError, Place
+from filingkit.language.english import noun_for, series
 from filingkit.readers.yaml_nodes import Node
 from filingkit.workspace.files import MARKDOWN
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.merge import Line, numbered
 
 STATEMENTS = (
@@ -47,7 +47,7 @@ class RuleChange:
 class FilingView(View):
     _fields = ("kind", "title", "status", "filed", "effective", "clean_text", *STATEMENTS)
 
-    def __init__(self, entry: Entry, scene: Scene, chapters: Chapters) -> None:
+    def __init__(self, entry: FilingSource, scene: RenderContext, chapters: Chapters) -> None:
         workspace = scene.edition.workspace
         self._entry, self._filing, self._chapters = entry, entry.filing, chapters
         scene = replace(scene, place=entry.place(), earlier=workspace.before(entry))
@@ -170,7 +170,7 @@ class FilingView(View):
     def _redlines(self) -> list[ChapterChange]:
         return list(changed_chapters(self._chapters, self._before, self._after))
 
-    def _only_in(self, scene: Scene, other: Scene) -> list[ContractView]:
+    def _only_in(self, scene: RenderContext, other: RenderContext) -> list[ContractView]:
         found = (each for each in self._touched if scene.edition.is_listed(each) and not other.edition.is_listed(each))
         return [ContractView(each, scene) for each in found]
 

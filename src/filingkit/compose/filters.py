@@ -12,17 +12,17 @@ from jinja2.filters import make_attrgetter
 from markupsafe import Markup
 
 from filingkit.compose.printing import as_markdown, as_text, concatenated, each_version
-from filingkit.compose.scene import SCENE, Mistake
+from filingkit.compose.scene import SCENE, TemplateError
+from filingkit.contracts.quantities.figures import Figure
+from filingkit.contracts.quantities.in_words import words_and_figures
+from filingkit.contracts.quantities.values import Varies
+from filingkit.contracts.schedule.dates import Month
+from filingkit.contracts.schedule.expiry import Expiry
+from filingkit.contracts.schedule.times import Hours
 from filingkit.document import labels
 from filingkit.document.literals import literal
-from filingkit.model import english
-from filingkit.model.fields import Count
-from filingkit.model.quantities.figures import Figure, decimal
-from filingkit.model.quantities.in_words import words_and_figures
-from filingkit.model.quantities.values import Varies
-from filingkit.model.schedule.dates import Month
-from filingkit.model.schedule.expiry import Expiry
-from filingkit.model.schedule.times import Hours
+from filingkit.language import english
+from filingkit.language.decimals import Count, decimal
 
 _NEW_PARAGRAPH = re.compile(r"\n\s*\n|(?:(?<=[.:;])|(?<=; and)|(?<=; or)) *\n(?=\s*[^a-z\s])")
 
@@ -69,14 +69,14 @@ def _whole(value: Any) -> int:
     if isinstance(value, str) and re.fullmatch(r"[0-9][0-9,]{0,20}", value):
         return int(value.replace(",", ""))
     if not isinstance(value, int) or not 0 <= value < 10**15:
-        raise Mistake(f'"{as_text(value)}" is not a whole number')
+        raise TemplateError(f'"{as_text(value)}" is not a whole number')
     return value
 
 
 def _label(series: Callable[[int], str]) -> Callable[[Any], Markup]:
     def label(value: Any) -> Markup:
         if not 0 < _whole(value) < 400:
-            raise Mistake("a clause's number must be from 1 to 399")
+            raise TemplateError("a clause's number must be from 1 to 399")
         return Markup(series(_whole(value)))
 
     return label
@@ -96,7 +96,7 @@ def amount(value: Any) -> Any:
 @_of_a_term
 def long_date(value: Any, weekday: bool = False) -> str:
     if not isinstance(value, date):
-        raise Mistake(f'"{as_text(value)}" is not a date')
+        raise TemplateError(f'"{as_text(value)}" is not a date')
     return english.long_date(value, SCENE.get().language, weekday)
 
 

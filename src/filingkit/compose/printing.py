@@ -9,13 +9,13 @@ from typing import Any
 from jinja2 import Undefined
 from markupsafe import Markup
 
-from filingkit.compose.scene import SCENE, Mistake
+from filingkit.compose.scene import SCENE, TemplateError
+from filingkit.contracts.fields import Record
+from filingkit.contracts.schedule.dates import Month
 from filingkit.document.literals import block_token, literal
 from filingkit.document.tree import Blocks
-from filingkit.model.english import long_date, series
-from filingkit.model.fields import Record
-from filingkit.model.quantities.figures import decimal
-from filingkit.model.schedule.dates import Month
+from filingkit.language.decimals import decimal
+from filingkit.language.english import long_date, series
 
 _NOTHING = Markup()
 
@@ -42,7 +42,7 @@ class Phased:
     def __eq__(self, other: object) -> bool:
         answers = {value == other for _, value in self._versions}
         if len(answers) > 1:
-            raise Mistake(
+            raise TemplateError(
                 "this term differs by contract month, so it cannot be compared; loop over the contract's phases"
             )
         return bool(answers.pop())
@@ -86,11 +86,11 @@ def as_text(value: Any) -> str:
         case Fraction() | float():
             return decimal(Fraction(str(value)))
         case None | Mapping() | Record() | Ready():
-            raise Mistake("this is not something that can be printed; name one of its parts")
+            raise TemplateError("this is not something that can be printed; name one of its parts")
         case Iterable():
             return series(map(as_text, value))
     if not isinstance(value, int) and not any("__str__" in vars(kind) for kind in type(value).__mro__[:-1]):
-        raise Mistake("this is not something that can be printed; name one of its parts, or call it with ( )")
+        raise TemplateError("this is not something that can be printed; name one of its parts, or call it with ( )")
     return str(value)
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from filingkit.compose.data_tables import shared_table, table
 from filingkit.compose.printing import Ready
-from filingkit.compose.scene import ASKED, REPORTED, SCENE, Mistake, Scene
+from filingkit.compose.scene import ASKED, REPORTED, SCENE, RenderContext, TemplateError
 from filingkit.compose.specifications import specification_of
 from filingkit.compose.views import ContractView, View, limit_groups_of
-from filingkit.model.spelling import did_you_mean
+from filingkit.language.spelling import did_you_mean
 from filingkit.workspace.definitions import LIMIT_TERMS
 from filingkit.workspace.timetable import qualified
 
@@ -67,7 +67,7 @@ def price(name: str) -> Any:
 class LimitGroupView(View):
     _fields = LIMIT_TERMS
 
-    def __init__(self, name: str, members: list[ContractView], scene: Scene) -> None:
+    def __init__(self, name: str, members: list[ContractView], scene: RenderContext) -> None:
         self._name, self._members, self._scene = name, members, scene
 
     @property
@@ -98,7 +98,7 @@ def specification(contract: Any, title: bool = True) -> Any:
     if contract is REPORTED:
         return contract
     if not isinstance(contract, ContractView):
-        raise Mistake('specification() takes a contract, such as contract("GLD")')
+        raise TemplateError('specification() takes a contract, such as contract("GLD")')
     return Ready(specification_of(contract, "specification.md", title=title))
 
 

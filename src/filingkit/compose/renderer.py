@@ -11,18 +11,18 @@ from typing import Any
 
 from jinja2 import TemplateNotFound, TemplateSyntaxError
 
-from filingkit.compose.allowance import MAX_STEPS, STEPS_LEFT, metered
 from filingkit.compose.filters import FILTERS, TESTS
 from filingkit.compose.memory import Memory
 from filingkit.compose.queries import QUERIES
-from filingkit.compose.scene import SCENE, Scene, running_line
+from filingkit.compose.scene import SCENE, RenderContext, running_line
 from filingkit.compose.templates import Templates, built_in_templates
 from filingkit.compose.views import ExchangeView
 from filingkit.document.markdown import Source, parse_markdown
 from filingkit.document.tree import Blocks, Image, Table, with_tables
-from filingkit.model.findings import Finding, InputError, Log, Place
-from filingkit.model.spelling import did_you_mean
+from filingkit.findings import Finding, InputError, Log, Place
+from filingkit.language.spelling import did_you_mean
 from filingkit.readers.images import read_image
+from filingkit.templating.limits import MAX_STEPS, STEPS_LEFT, metered
 from filingkit.workspace.files import YAML, Files
 from filingkit.workspace.merge import Lines
 
@@ -51,15 +51,15 @@ class Renderer:
                 hasher.update(repr((name, self.files.read(name))).encode())
         return hasher.hexdigest()
 
-    def template(self, name: str, scene: Scene, **variables: Any) -> Blocks:
+    def template(self, name: str, scene: RenderContext, **variables: Any) -> Blocks:
         return self._render(lambda known: self.templates.get_template(name).render(known), scene, variables)
 
-    def lines(self, lines: Lines, scene: Scene, **variables: Any) -> Blocks:
+    def lines(self, lines: Lines, scene: RenderContext, **variables: Any) -> Blocks:
         if any("{" in line.text for line in lines):
             return self._render(lambda known: self.templates.of_lines(lines).render(known), scene, variables)
         return self._blocks("\n".join(line.text for line in lines), [line.place for line in lines], scene)
 
-    def by_block(self, name: str, scene: Scene, instead: Callable[[str, Any], Any], **variables: Any) -> None:
+    def by_block(self, name: str, scene: RenderContext, instead: Callable[[str, Any], Any], **variables: Any) -> None:
         """Runs a template for the sake of what `instead` puts in the place of each of its blocks."""
 
         def run(known: dict[str, Any]) -> str:
@@ -71,10 +71,10 @@ class Renderer:
 
         self._render(run, scene, variables)
 
-    def blocks(self, output: str, scene: Scene) -> Blocks:
+    def blocks(self, output: str, scene: RenderContext) -> Blocks:
         return self._blocks(*self.templates.traced(output, scene.place), scene) if output else ()
 
-    def stylesheet(self, scene: Scene) -> str:
+    def stylesheet(self, scene: RenderContext) -> str:
         """style.css, which a workspace may replace, and then its house.css."""
         sheets = []
         for name in ("style.css", "house.css"):
@@ -86,7 +86,9 @@ class Renderer:
                 scene.log.extend(error.findings)
         return "\n".join(sheets)
 
-    def _render(self, run: Callable[[dict[str, Any]], str], scene: Scene, variables: Mapping[str, Any]) -> Blocks:
+    def _render(
+        self, run: Callable[[dict[str, Any]], str], scene: RenderContext, variables: Mapping[str, Any]
+    ) -> Blocks:
         scene = replace(scene, ready_made=[])
         self.names_in_use.update(variables)
         token, steps = SCENE.set(scene), STEPS_LEFT.set(MAX_STEPS)
@@ -103,7 +105,7 @@ class Renderer:
             STEPS_LEFT.reset(steps)
         return self.blocks(output, scene)
 
-    def _explained(self, error: Exception, scene: Scene) -> tuple[str, Place]:
+    def _explained(self, error: Exception, scene: RenderContext) -> tuple[str, Place]:
         if isinstance(error, TemplateSyntaxError):
             message = error.message or "this cannot be read"
             if message.startswith("No filter named"):
@@ -117,7 +119,7 @@ class Renderer:
             return "this includes or calls itself without end", place
         return str(error) or type(error).__name__, place
 
-    def _blocks(self, text: str, places: list[Place], scene: Scene) -> Blocks:
+    def _blocks(self, text: str, places: list[Place], scene: RenderContext) -> Blocks:
         if not places:
             return ()
         tables = [each[0] for each in scene.ready_made if len(each) == 1 and isinstance(each[0], Table)]
@@ -131,11 +133,11 @@ class Renderer:
         scene.log.extend(findings)
         return with_tables(blocks, dict(zip(map(id, earlier), tables, strict=True)))
 
-    def _parsed(self, text: str, places: list[Place], scene: Scene) -> Blocks:
+    def _parsed(self, text: str, places: list[Place], scene: RenderContext) -> Blocks:
         source = Source(text, lambda n: places[min(n, len(places) - 1)], scene.ready_made, partial(self._image, scene))
         return parse_markdown(source, scene.log)
 
-    def _image(self, scene: Scene, path: str, alt: str, place: Place) -> Image | None:
+    def _image(self, scene: RenderContext, path: str, alt: str, place: Place) -> Image | None:
         """Looks beside the file that names it, and then from the workspace's root."""
         beside = posixpath.normpath(posixpath.join(posixpath.dirname(place.file), path))
         name = beside if beside in self.files.names else posixpath.normpath(path)

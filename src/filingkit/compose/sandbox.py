@@ -9,13 +9,14 @@ from jinja2 import Undefined, pass_context
 from jinja2.runtime import Context, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from filingkit.compose.allowance import allow, joined, paid_for, spend
 from filingkit.compose.printing import Phased, as_markdown, concatenated, each_version
-from filingkit.compose.scene import REPORTED, SCENE, Mistake, Unknown, Unstated
+from filingkit.compose.scene import REPORTED, SCENE, TemplateError, Unknown, Unstated
 from filingkit.compose.views import View
-from filingkit.model.fields import Count, Record
-from filingkit.model.quantities.figures import Figure
-from filingkit.model.spelling import did_you_mean
+from filingkit.contracts.fields import Record
+from filingkit.contracts.quantities.figures import Figure
+from filingkit.language.decimals import Count
+from filingkit.language.spelling import did_you_mean
+from filingkit.templating.limits import allow, joined, paid_for, spend
 
 _STEPS_TO_A_CALL = 10
 _JINJA_S_OWN = ("_loop_vars", "_block_vars")
@@ -32,7 +33,7 @@ def _finalize(context: Context, value: Any) -> str:
     """Takes the context only so that Jinja does not fold constants, which it would escape as HTML first."""
     try:
         return as_markdown(value)
-    except Mistake as mistake:
+    except TemplateError as mistake:
         SCENE.get().report(str(mistake))
         return ""
 
@@ -118,10 +119,10 @@ class Sandbox(ImmutableSandboxedEnvironment):
         if operator == "%" and numbers:
             return left % right
         if operator not in _ARITHMETIC or (not numbers and operator != "+"):
-            raise Mistake(f'"{operator}" cannot be used on these values')
+            raise TemplateError(f'"{operator}" cannot be used on these values')
         result = _ARITHMETIC[operator](left, right)
         if numbers and max(abs(result.numerator), result.denominator) > 10**60:
-            raise Mistake("this number is too large")
+            raise TemplateError("this number is too large")
         return Count(result) if counted and numbers and result.denominator == 1 else paid_for(result)
 
 

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from jinja2 import Undefined
 
+from filingkit.contracts.exchange import Exchange
 from filingkit.document.tree import Blocks
-from filingkit.model.exchange import Exchange
-from filingkit.model.findings import Log, Place
-from filingkit.model.spelling import did_you_mean
+from filingkit.findings import Log, Place
+from filingkit.language.spelling import did_you_mean
 from filingkit.workspace.workspace import Edition
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ ASKED = "?"
 
 
 @dataclass(frozen=True)
-class Scene:
+class RenderContext:
     renderer: "Renderer"
     edition: Edition
     code: str
@@ -43,7 +43,7 @@ class Scene:
     def language(self) -> str:
         return self.exchange.style.language or "en-US"
 
-    def at(self, edition: Edition) -> "Scene":
+    def at(self, edition: Edition) -> "RenderContext":
         return replace(self, edition=self.edition.at(edition.applied))
 
     def report(self, message: str, elsewhere: Place | None = None) -> None:
@@ -52,10 +52,10 @@ class Scene:
 
 
 # Jinja makes undefined values and runs filters without any handle on the render in progress.
-SCENE: ContextVar[Scene] = ContextVar("scene")
+SCENE: ContextVar[RenderContext] = ContextVar("scene")
 
 
-class Mistake(Exception):
+class TemplateError(Exception):
     """A template asks for something that makes no sense."""
 
 

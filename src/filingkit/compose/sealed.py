@@ -10,11 +10,11 @@ from dataclasses import replace
 from filingkit.compose.composer import Composed, Composer
 from filingkit.compose.filing_view import FilingView
 from filingkit.compose.templates import built_in_templates
+from filingkit.contracts.contract import term_text
 from filingkit.document.tree import Blocks, plain
-from filingkit.model.contract import term_text
-from filingkit.model.findings import InputError
+from filingkit.findings import InputError
 from filingkit.workspace.files import Files, Overlay
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.seals import Seal, is_sealed, read_seal
 from filingkit.workspace.workspace import Workspace
 
@@ -24,7 +24,7 @@ def as_filed(seal: Seal) -> Composer:
     return Composer(Workspace(seal.files, only=set(seal.contracts)))
 
 
-def submissions_as_sent(composer: Composer, entry: Entry, copies: bool) -> list[Composed]:
+def submissions_as_sent(composer: Composer, entry: FilingSource, copies: bool) -> list[Composed]:
     """A sealed filing is built from its record, and so keeps the letterhead and signatory of its day."""
     current = composer.submissions(entry, copies)
     if entry.filing.status == "filed" and is_sealed(entry, composer.workspace.files):
@@ -63,7 +63,7 @@ def substance(composer: Composer, id: str) -> tuple[Blocks, set[str]]:
     return (*submission.document.blocks, *chapters, *terms), submission.sources | scene.edition.sources
 
 
-def terms_left(workspace: Workspace, entry: Entry) -> dict[str, dict[str, str]]:
+def terms_left(workspace: Workspace, entry: FilingSource) -> dict[str, dict[str, str]]:
     """The contracts that a filing lists, amends or delists, as it leaves them."""
     before, after = workspace.before(entry), workspace.after(entry)
     touched = workspace.changes.touched.get(entry.id, ())

@@ -7,11 +7,11 @@ from typing import Any
 
 from filingkit.compose.family_rows import TEMPLATE, Typed, rows_by_block
 from filingkit.compose.memory import plain_rows
-from filingkit.compose.scene import Scene
+from filingkit.compose.scene import RenderContext
 from filingkit.compose.views import ContractView
 from filingkit.document.terms_tables import title_row
 from filingkit.document.tree import Blocks, Cell, Paragraph, Row, Table, Text, plain, wording
-from filingkit.model.english import series
+from filingkit.language.english import series
 from filingkit.redline.align import equal_pairs, interleaved
 
 _BOLD = frozenset({"bold"})
@@ -34,8 +34,8 @@ def _generated(contract: ContractView, template: str, variables: dict[str, Any])
     """With the files that it may rest on, beside the contract's own."""
     terms, renderer, definition = contract._terms, contract._scene.renderer, contract._definition
 
-    def alone() -> Scene:
-        return Scene(renderer, contract._scene.edition.afresh(), definition.exchange, definition.place)
+    def alone() -> RenderContext:
+        return RenderContext(renderer, contract._scene.edition.afresh(), definition.exchange, definition.place)
 
     edition, typed = contract._scene.edition.afresh(), Typed()
     prices = [edition.price(definition.exchange, leg.name) for leg in terms.contract.legs or () if not leg.side]

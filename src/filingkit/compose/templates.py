@@ -10,12 +10,12 @@ from jinja2 import BaseLoader, Environment, Template, TemplateNotFound, nodes
 from jinja2.environment import TemplateModule
 from jinja2.visitor import NodeTransformer
 
-from filingkit.compose.allowance import paid_for, spend
 from filingkit.compose.printing import concatenated
 from filingkit.compose.sandbox import Sandbox
 from filingkit.compose.scene import SCENE
 from filingkit.document.literals import END, OPTIONAL_LINE, SOURCE_LINE, without_vanished_lines
-from filingkit.model.findings import Place
+from filingkit.findings import Place
+from filingkit.templating.limits import paid_for, spend
 from filingkit.workspace.files import Files
 from filingkit.workspace.merge import Lines, numbered
 

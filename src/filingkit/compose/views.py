@@ -6,19 +6,19 @@ from fractions import Fraction
 from typing import Any
 
 from filingkit.compose.printing import phased
-from filingkit.compose.scene import REPORTED, Scene, Unknown, Unstated
-from filingkit.model.contract import TICKS, Contract
-from filingkit.model.exchange import Exchange, formatted_price
-from filingkit.model.findings import Place
-from filingkit.model.legs import Leg
-from filingkit.model.phrases import Prose
-from filingkit.model.quantities.arithmetic import convert, multiplier, quoted_step
-from filingkit.model.quantities.figures import Figure
-from filingkit.model.quantities.values import Amount, Notional, Points, Price
-from filingkit.model.schedule.expiry import Expiry
-from filingkit.model.schedule.listing import DaysListed, MonthsListed
-from filingkit.model.spelling import did_you_mean
-from filingkit.workspace.definitions import Definition
+from filingkit.compose.scene import REPORTED, RenderContext, Unknown, Unstated
+from filingkit.contracts.contract import TICKS, Contract
+from filingkit.contracts.exchange import Exchange, formatted_price
+from filingkit.contracts.legs import Leg
+from filingkit.contracts.quantities.arithmetic import convert, multiplier, quoted_step
+from filingkit.contracts.quantities.figures import Figure
+from filingkit.contracts.quantities.values import Amount, Notional, Points, Price
+from filingkit.contracts.schedule.expiry import Expiry
+from filingkit.contracts.schedule.listing import DaysListed, MonthsListed
+from filingkit.findings import Place
+from filingkit.language.phrases import Prose
+from filingkit.language.spelling import did_you_mean
+from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.terms import Phase
 from filingkit.workspace.timetable import Period, Timetable, qualified
 
@@ -48,7 +48,7 @@ class View:
 class ExchangeView(View):
     _fields = Exchange.model_fields
 
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, scene: RenderContext) -> None:
         self._scene = scene
 
     def __str__(self) -> str:
@@ -74,7 +74,7 @@ class ExchangeView(View):
 class ContractView(View):
     _fields = Contract.model_fields
 
-    def __init__(self, definition: Definition, scene: Scene, phase: Phase | None = None) -> None:
+    def __init__(self, definition: ContractSource, scene: RenderContext, phase: Phase | None = None) -> None:
         self._definition, self._scene = definition, scene
         self._terms = scene.edition.terms(definition)
         self._phases = (phase,) if phase else self._terms.phases
@@ -258,7 +258,7 @@ class LegView(View):
         return getattr(self._leg, name)
 
 
-def limit_groups_of(scene: Scene, exchange: str) -> dict[str, list[ContractView]]:
+def limit_groups_of(scene: RenderContext, exchange: str) -> dict[str, list[ContractView]]:
     """The groups in the order in which they are defined, each with its contracts in the order they were listed."""
     catalogue = scene.edition.workspace.catalogue
     groups: dict[str, list[ContractView]] = {name: [] for code, name in catalogue.limit_groups if code == exchange}

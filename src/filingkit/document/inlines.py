@@ -7,7 +7,7 @@ from markdown_it.token import Token
 
 from filingkit.document.literals import revealed
 from filingkit.document.tree import Footnote, Image, Inline, Inlines, Text, joined
-from filingkit.model.findings import Log, Place
+from filingkit.findings import Log, Place
 
 _STYLES = {"strong": "bold", "em": "italic", "sup": "superscript", "sub": "subscript"}
 _SAFE_LINK = re.compile(r"https?://|mailto:|tel:|#", re.IGNORECASE)

@@ -15,7 +15,7 @@ from filingkit.document.pipe_tables import read_table
 from filingkit.document.syntax import parser
 from filingkit.document.terms_tables import TERMS_ROLES, terms_table
 from filingkit.document.tree import Block, Blocks, Division, Footnote, Image, Inlines, Paragraph, Text
-from filingkit.model.findings import Log, Place
+from filingkit.findings import Log, Place
 
 MAX_NESTING = 20
 _MAY_BE_MARKUP = re.compile(r"[\\`*_\[<&\n\t]")

@@ -8,8 +8,8 @@ from filingkit.document.grid import placed
 from filingkit.document.literals import ROW_KEY, revealed
 from filingkit.document.syntax import TABLE_RULE
 from filingkit.document.tree import Blocks, Cell, Row, Table, wording
-from filingkit.model.english import tallied
-from filingkit.model.findings import Log, Place
+from filingkit.findings import Log, Place
+from filingkit.language.english import tallied
 
 _FIGURE = re.compile(r"[-−+(]?(?:[A-Z]{0,3}[$€£¥₩] ?|[A-Z]{3} )?(?:\d[\d,]*(?:\.\d+)?|\.\d+)[%)]?")
 _NO_FIGURE = re.compile(r"|[-–—]|n/a|none", re.IGNORECASE)

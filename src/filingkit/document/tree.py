@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Any, TypeVar, cast
 
-from filingkit.model.findings import Place
+from filingkit.findings import Place
 
 T = TypeVar("T")
 H = TypeVar("H", "Cell", "Footnote")
@@ -59,6 +59,29 @@ Inlines = tuple[Inline, ...]
 
 
 @dataclass(frozen=True, slots=True)
+class Quote:
+    """A value that a template printed, and the term that it came from."""
+
+    contract: str
+    """With its exchange: XMPL:GLD."""
+    term: str
+    """As in YAML: "tick", "levels.ncr"."""
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """The lines that a paragraph was made from, and the values that were quoted into it."""
+
+    file: str
+    first_line: int
+    last_line: int
+    built_in: bool = False
+    """Whether `file` names one of filingkit's own templates, rather than a file of the workspace."""
+    quotes: tuple[Quote, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
 class Paragraph:
     """A paragraph, a clause (with a `label`) or a heading (with a `level`, and its rule number as `label`).
 
@@ -74,6 +97,8 @@ class Paragraph:
     anchor: str = ""
     mark: Mark | None = None
     place: Place | None = field(default=None, compare=False, repr=False)
+    """Where to report a mistake in it: always a line that the user can edit."""
+    origin: Origin | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)

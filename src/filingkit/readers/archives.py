@@ -4,7 +4,7 @@ import io
 import zipfile
 import zlib
 
-from filingkit.model.findings import Place, refusal
+from filingkit.findings import Place, refusal
 
 MAX_UNPACKED = 200_000_000
 MAX_PARTS = 5_000

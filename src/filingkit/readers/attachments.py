@@ -3,7 +3,7 @@
 import io
 
 from filingkit.document.tree import Blocks, Division, Image, Paragraph
-from filingkit.model.findings import Place, refusal
+from filingkit.findings import Place, refusal
 
 MAX_PAGES = 2_000
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from filingkit.model.findings import Place
+from filingkit.findings import Place
 
 MAX_CELLS = 2_000_000
 

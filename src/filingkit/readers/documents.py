@@ -5,7 +5,7 @@ from pathlib import Path
 from filingkit.document.labels import split_rule_number
 from filingkit.document.markdown import Source, parse_markdown
 from filingkit.document.tree import Blocks, Paragraph, Text
-from filingkit.model.findings import Log, Place, UsageError, refusal
+from filingkit.findings import Log, Place, UsageError, refusal
 from filingkit.readers.text import MAX_FILE_BYTES, decode, split_front_matter
 from filingkit.readers.yaml_nodes import read_yaml
 

@@ -9,7 +9,7 @@ from lxml import etree
 
 from filingkit.document.labels import split_label, split_rule_number
 from filingkit.document.tree import Block, Blocks, Cell, Paragraph, Row, Table, Text
-from filingkit.model.findings import Place, refusal
+from filingkit.findings import Place, refusal
 from filingkit.readers.text import printable
 
 _UNSEEN = ("script", "style", "head", "del", "s", "strike", "template", "noscript", "nav")

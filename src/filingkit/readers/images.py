@@ -3,7 +3,7 @@
 import io
 
 from filingkit.document.tree import Image
-from filingkit.model.findings import Place, refusal
+from filingkit.findings import Place, refusal
 
 MAX_PIXELS = 40_000_000
 

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from filingkit.model.findings import Log, Place, refusal
+from filingkit.findings import Log, Place, refusal
 from filingkit.readers.boxes import MAX_CELLS, Box
 from filingkit.readers.text import decode
 

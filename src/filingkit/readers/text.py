@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from filingkit.document.literals import RESERVED
-from filingkit.model.findings import Place, refusal
+from filingkit.findings import Place, refusal
 
 MAX_FILE_BYTES = 50_000_000
 

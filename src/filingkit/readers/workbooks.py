@@ -10,7 +10,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import range_boundaries
 
-from filingkit.model.findings import Log, Place, refusal
+from filingkit.findings import Log, Place, refusal
 from filingkit.readers.archives import open_archive
 from filingkit.readers.boxes import MAX_CELLS, Box
 from filingkit.readers.text import printable

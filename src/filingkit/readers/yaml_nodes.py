@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from filingkit.model.findings import InputError, Log, Place, refusal
+from filingkit.findings import InputError, Log, Place, refusal
 from filingkit.readers.text import refuse_unprintable
 
 MAX_DEPTH = 30

@@ -6,10 +6,10 @@ from datetime import date
 from typing import Any
 
 from filingkit.compose.composer import Composed, Composer
-from filingkit.model.findings import Finding
+from filingkit.findings import Finding
 from filingkit.site.markup import SiteWriter
 from filingkit.site.rules import Rules
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 
 _FORMAT_NAMES = {"pdf": "PDF", "docx": "Word"}
 
@@ -49,5 +49,5 @@ class Contents:
     def writer(self, code: str, **options: Any) -> SiteWriter:
         return SiteWriter(self.exchanges[code].style.redline == "brackets", **options)
 
-    def latest_first(self) -> list[Entry]:
+    def latest_first(self) -> list[FilingSource]:
         return sorted(self.entries, key=lambda entry: (entry.filing.filed or date.max, entry.order), reverse=True)

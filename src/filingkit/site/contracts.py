@@ -8,13 +8,13 @@ from filingkit.compose.composer import sheet_path
 from filingkit.compose.differences import TermChange, term_changes
 from filingkit.compose.specifications import specification_of
 from filingkit.compose.views import ContractView
-from filingkit.model.contract import term_text
-from filingkit.model.findings import InputError
-from filingkit.model.quantities.values import Money
-from filingkit.model.schedule.dates import Month
+from filingkit.contracts.contract import term_text
+from filingkit.contracts.quantities.values import Money
+from filingkit.contracts.schedule.dates import Month
+from filingkit.findings import InputError
 from filingkit.site.contents import Contents
-from filingkit.workspace.definitions import Definition
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.definitions import ContractSource
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.timetable import Timetable
 
 _EXPIRIES_SHOWN = 8
@@ -40,7 +40,7 @@ def finder_page(site: Contents) -> dict[str, Any]:
     }
 
 
-def contract_page(site: Contents, definition: Definition) -> dict[str, Any]:
+def contract_page(site: Contents, definition: ContractSource) -> dict[str, Any]:
     scene = site.composer.scene(site.edition, definition.exchange, definition.place)
     view = ContractView(definition, scene)
     blocks = specification_of(view, "specification.md", title=False)
@@ -56,7 +56,7 @@ def contract_page(site: Contents, definition: Definition) -> dict[str, Any]:
     }
 
 
-def _next_expiries(site: Contents, definition: Definition) -> list[tuple[Month | date, date]]:
+def _next_expiries(site: Contents, definition: ContractSource) -> list[tuple[Month | date, date]]:
     """None for a contract whose rule is prose, or is not stated."""
     timetable, found = Timetable(site.edition, definition), []
     first = max(Month.of(site.day) + -2, site.edition.terms(definition).contract.first_month or Month(1900, 1))
@@ -70,7 +70,7 @@ def _next_expiries(site: Contents, definition: Definition) -> list[tuple[Month |
     return found
 
 
-def _history(site: Contents, definition: Definition) -> Iterator[tuple[Entry, str, list[TermChange]]]:
+def _history(site: Contents, definition: ContractSource) -> Iterator[tuple[FilingSource, str, list[TermChange]]]:
     """The latest first."""
     workspace, exchange = site.workspace, site.exchanges[definition.exchange]
     causes = (*workspace.changes.events.get(definition, ()), *workspace.changes.amendments.get(definition, ()))

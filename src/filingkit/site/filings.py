@@ -9,10 +9,10 @@ from filingkit.document.tree import Division
 from filingkit.redline import accept
 from filingkit.site.contents import Contents
 from filingkit.site.markup import below, without_anchors, without_letterhead
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 
 
-def filing_page(site: Contents, entry: Entry) -> dict[str, Any]:
+def filing_page(site: Contents, entry: FilingSource) -> dict[str, Any]:
     code, [submission] = entry.filing.exchange, submissions_as_sent(site.composer, entry, copies=False)
     view = FilingView(entry, site.composer.scene(site.edition, code, entry.place()), site.composer.chapters)
     writer = site.writer(code)
@@ -40,7 +40,7 @@ def filing_page(site: Contents, entry: Entry) -> dict[str, Any]:
     return {"draft": None} | variables
 
 
-def advisory_page(site: Contents, entry: Entry) -> dict[str, Any]:
+def advisory_page(site: Contents, entry: FilingSource) -> dict[str, Any]:
     advisory = site.composer.advisory(entry)
     text = site.writer(entry.filing.exchange).markup(without_letterhead(advisory.document.blocks))
     exchange, downloads = site.exchanges[entry.filing.exchange], site.downloads(advisory.path)

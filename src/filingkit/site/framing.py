@@ -9,18 +9,18 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from filingkit.compose.composer import sheet_path
 from filingkit.compose.templates import built_in_templates
-from filingkit.model.english import long_date
-from filingkit.model.exchange import Exchange
-from filingkit.workspace.definitions import Definition
-from filingkit.workspace.filings import Entry
+from filingkit.contracts.exchange import Exchange
+from filingkit.language.english import long_date
+from filingkit.workspace.definitions import ContractSource
+from filingkit.workspace.filings import FilingSource
 from filingkit.writers.fonts import FACES, font_rules
 
 
-def contract_path(definition: Definition) -> str:
+def contract_path(definition: ContractSource) -> str:
     return f"{sheet_path(definition)}.html"
 
 
-def filing_path(entry: Entry) -> str:
+def filing_path(entry: FilingSource) -> str:
     return f"filings/{entry.id}/index.html"
 
 

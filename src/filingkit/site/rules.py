@@ -11,10 +11,10 @@ from filingkit.document.definitions import definitions
 from filingkit.document.labels import rule_number
 from filingkit.document.references import linked, resolved
 from filingkit.document.tree import Blocks, Mark, Paragraph, line_of, paragraphs, text_of
-from filingkit.model.findings import Place
+from filingkit.findings import Place
 from filingkit.redline import abridge, accept, has_marks, reject
 from filingkit.site.markup import Meanings, without_anchors
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.rulebook import Chapter
 from filingkit.workspace.workspace import Edition
 
@@ -23,12 +23,12 @@ from filingkit.workspace.workspace import Edition
 class RuleChange:
     anchor: str
     title: str
-    entry: Entry
+    entry: FilingSource
     redline: Blocks
 
 
 class Rules:
-    def __init__(self, composer: Composer, code: str, edition: Edition, pending: list[Entry]) -> None:
+    def __init__(self, composer: Composer, code: str, edition: Edition, pending: list[FilingSource]) -> None:
         self.composer, self.code, self.edition, self.pending = composer, code, edition, pending
         self.chapters = composer.chapters_in_force(code, edition)
         self._changes: dict[Chapter, list[RuleChange]] = {}
@@ -103,7 +103,7 @@ class Rules:
         return self._changes[chapter]
 
 
-def _by_rule(entry: Entry, blocks: Blocks) -> Iterator[RuleChange]:
+def _by_rule(entry: FilingSource, blocks: Blocks) -> Iterator[RuleChange]:
     for heading, body in rules_of(blocks):
         if has_marks(body):
             gone = heading is not None and heading.mark in (Mark.DELETED, Mark.MOVED_AWAY)

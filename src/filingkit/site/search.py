@@ -9,14 +9,14 @@ from urllib.parse import quote
 
 from filingkit.document.references import cited_as
 from filingkit.document.tree import line_of, paragraphs
-from filingkit.model.findings import UsageError
+from filingkit.findings import UsageError
 from filingkit.site.framing import contract_path, filing_path
 from filingkit.site.rules import Rules
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.workspace import Edition
 
 
-def exact_matches(edition: Edition, rulebooks: Iterable[Rules], entries: Iterable[Entry]) -> bytes:
+def exact_matches(edition: Edition, rulebooks: Iterable[Rules], entries: Iterable[FilingSource]) -> bytes:
     """What a search puts first: by symbol, rule number or filing number, each match's title and address."""
     found: dict[str, list[tuple[str, str]]] = {}
     for definition in (each for code in edition.workspace.settings.exchanges for each in edition.listed(code)):

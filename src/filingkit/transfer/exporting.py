@@ -9,14 +9,14 @@ from datetime import datetime
 from fractions import Fraction
 from typing import Any
 
-from filingkit.model.contract import Contract, term_text
-from filingkit.model.phrases import Prose
-from filingkit.model.quantities.currencies import CURRENCIES
-from filingkit.model.quantities.figures import decimal, places_needed
-from filingkit.model.quantities.units import parse_unit
-from filingkit.model.quantities.values import Amount, Money, Notional, Points, Price, Rounded
-from filingkit.model.schedule.calendars import Calendar
-from filingkit.model.schedule.expiry import Expiry
+from filingkit.contracts.contract import Contract, term_text
+from filingkit.contracts.quantities.currencies import CURRENCIES
+from filingkit.contracts.quantities.units import parse_unit
+from filingkit.contracts.quantities.values import Amount, Money, Notional, Points, Price, Rounded
+from filingkit.contracts.schedule.calendars import Calendar
+from filingkit.contracts.schedule.expiry import Expiry
+from filingkit.language.decimals import decimal, places_needed
+from filingkit.language.phrases import Prose
 from filingkit.readers.sheets import guarded
 from filingkit.transfer.headings import FIELDS, field_order
 from filingkit.workspace.terms import Phase, Terms

@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from filingkit.model.contract import Contract, Delivery, Option
-from filingkit.model.findings import Log, UsageError
-from filingkit.model.headings import NAME_A_CONTRACT, plain_heading, term_headed
-from filingkit.model.spelling import did_you_mean
+from filingkit.contracts.contract import Contract, Delivery, Option
+from filingkit.contracts.headings import NAME_A_CONTRACT, plain_heading, term_headed
+from filingkit.findings import Log, UsageError
+from filingkit.language.spelling import did_you_mean
 from filingkit.readers.boxes import Box
 from filingkit.readers.sheets import Sheet
 

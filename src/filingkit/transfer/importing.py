@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from filingkit.checks.ticks import disagreement
-from filingkit.model.contract import TICKS, Contract
-from filingkit.model.findings import Log, Place
-from filingkit.model.legs import ReferencePrice, parse_leg
-from filingkit.model.quantities.arithmetic import working
+from filingkit.contracts.contract import TICKS, Contract
+from filingkit.contracts.legs import ReferencePrice, parse_leg
+from filingkit.contracts.quantities.arithmetic import working
+from filingkit.findings import Log, Place
 from filingkit.readers.sheets import Sheet
 from filingkit.transfer.headings import Column, Line, field_order, read_lines
 from filingkit.transfer.terms import Flat, RowReader, nested, node_of, structured

@@ -6,17 +6,18 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from filingkit.checks.audit.mentions import loosened, mentions
-from filingkit.checks.audit.statements import cell_statements, says_nothing
-from filingkit.checks.audit.values import currency_of, worths
-from filingkit.model.contract import TICKS, Contract
-from filingkit.model.fields import Reading
-from filingkit.model.findings import Log, Place
-from filingkit.model.phrases import PhraseError
-from filingkit.model.quantities.currencies import Currency, parse_currency
-from filingkit.model.quantities.figures import decimal, parse_figure, places_needed
-from filingkit.model.quantities.grammar import parse_money, parse_size
-from filingkit.model.quantities.values import Amount, Money, Notional
+from filingkit.contracts.contract import TICKS, Contract
+from filingkit.contracts.fields import Reading
+from filingkit.contracts.quantities.currencies import Currency, parse_currency
+from filingkit.contracts.quantities.figures import parse_figure
+from filingkit.contracts.quantities.grammar import parse_money, parse_size
+from filingkit.contracts.quantities.values import Amount, Money, Notional
+from filingkit.extract.mentions import loosened, mentions
+from filingkit.extract.statements import cell_statements, says_nothing
+from filingkit.extract.values import currency_of, worths
+from filingkit.findings import Log, Place
+from filingkit.language.decimals import decimal, places_needed
+from filingkit.language.phrases import PhraseError
 from filingkit.readers.boxes import Box
 from filingkit.readers.yaml_nodes import Node
 from filingkit.transfer.headings import HELPERS, Line

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from filingkit.model.findings import EVERYTHING, Log, Place
-from filingkit.model.phrases import PhraseError
-from filingkit.model.schedule.dates import Month, parse_month
-from filingkit.model.spelling import did_you_mean
+from filingkit.contracts.schedule.dates import Month, parse_month
+from filingkit.findings import EVERYTHING, Log, Place
+from filingkit.language.phrases import PhraseError
+from filingkit.language.spelling import did_you_mean
 from filingkit.readers.yaml_nodes import Node
-from filingkit.workspace.definitions import IDENTITY, LIMIT_TERMS, Catalogue, Definition, Layer
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.definitions import IDENTITY, LIMIT_TERMS, Catalogue, ContractSource, Layer
+from filingkit.workspace.filings import FilingSource
 
 GROUP_PREFIX = "limit group "
 Scope = Literal["family", "group", "symbol"]
@@ -19,7 +19,7 @@ Scope = Literal["family", "group", "symbol"]
 
 @dataclass(frozen=True, eq=False)
 class Amendment:
-    entry: Entry
+    entry: FilingSource
     scope: Scope
     target: str
     terms: Layer
@@ -31,7 +31,7 @@ class Amendment:
 class Event:
     """A filing brings a contract or a file into force, or ends it."""
 
-    entry: Entry
+    entry: FilingSource
     begins: bool
     place: Place
 
@@ -49,15 +49,15 @@ def in_force(events: list[Event], applied: frozenset[str]) -> bool:
 class Changes:
     """By contract, in the order in which the filings take effect."""
 
-    events: dict[Definition, list[Event]] = field(default_factory=lambda: defaultdict(list))
-    amendments: dict[Definition, list[Amendment]] = field(default_factory=lambda: defaultdict(list))
-    touched: dict[str, dict[Definition, None]] = field(default_factory=lambda: defaultdict(dict))
+    events: dict[ContractSource, list[Event]] = field(default_factory=lambda: defaultdict(list))
+    amendments: dict[ContractSource, list[Amendment]] = field(default_factory=lambda: defaultdict(list))
+    touched: dict[str, dict[ContractSource, None]] = field(default_factory=lambda: defaultdict(dict))
     """By filing, the contracts that it may change."""
-    in_limit_groups: list[Definition] = field(default_factory=list)
+    in_limit_groups: list[ContractSource] = field(default_factory=list)
     """The contracts that are in one at any time."""
 
 
-def read_changes(entries: Iterable[Entry], catalogue: Catalogue, log: Log) -> Changes:
+def read_changes(entries: Iterable[FilingSource], catalogue: Catalogue, log: Log) -> Changes:
     entries = list(entries)
     changes = Changes()
     members = _members(entries, catalogue)
@@ -91,12 +91,12 @@ def read_changes(entries: Iterable[Entry], catalogue: Catalogue, log: Log) -> Ch
     return changes
 
 
-def _named(entry: Entry, symbol: str, catalogue: Catalogue) -> Definition | None:
+def _named(entry: FilingSource, symbol: str, catalogue: Catalogue) -> ContractSource | None:
     exchange = entry.filing.exchange
     return catalogue.definitions.get(f"{exchange}:{symbol.removeprefix(f'{exchange}:')}")
 
 
-def _members(entries: list[Entry], catalogue: Catalogue) -> dict[tuple[str, str], list[Definition]]:
+def _members(entries: list[FilingSource], catalogue: Catalogue) -> dict[tuple[str, str], list[ContractSource]]:
     """The contracts of each family, and those that are ever in each limit group."""
     members = defaultdict(list)
     moves = defaultdict(list)
@@ -111,7 +111,7 @@ def _members(entries: list[Entry], catalogue: Catalogue) -> dict[tuple[str, str]
     return members
 
 
-def _amendment(entry: Entry, scope: Scope, target: str, node: Node, log: Log) -> Amendment:
+def _amendment(entry: FilingSource, scope: Scope, target: str, node: Node, log: Log) -> Amendment:
     terms, month = dict(node.mapping), None
     if start := terms.pop("from_month", None):
         try:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from filingkit.model.contract import Contract
-from filingkit.model.findings import EVERYTHING, Log, Place
-from filingkit.model.legs import ReferencePrice
-from filingkit.model.spelling import closest, did_you_mean
+from filingkit.contracts.contract import Contract
+from filingkit.contracts.legs import ReferencePrice
+from filingkit.findings import EVERYTHING, Log, Place
+from filingkit.language.spelling import closest, did_you_mean
 from filingkit.readers.yaml_nodes import Node
 from filingkit.workspace.files import YAML, Files
 from filingkit.workspace.settings import House
@@ -24,7 +24,7 @@ LIMIT_TERMS = (
 
 
 @dataclass(frozen=True, eq=False)
-class Definition:
+class ContractSource:
     exchange: str
     symbol: str
     family: str | None
@@ -42,7 +42,7 @@ class Definition:
 class Catalogue:
     """Everything under contracts/. Groups and prices are by exchange and name."""
 
-    definitions: dict[str, Definition] = field(default_factory=dict)
+    definitions: dict[str, ContractSource] = field(default_factory=dict)
     limit_groups: dict[tuple[str, str], Node] = field(default_factory=dict)
     prices: dict[tuple[str, str], tuple[ReferencePrice | None, Place]] = field(default_factory=dict)
     damaged: bool = False
@@ -66,7 +66,7 @@ class _Reader:
     def __init__(self, house: House, log: Log) -> None:
         self.house, self.log = house, log
         self.catalogue = Catalogue()
-        self.file_names: dict[str, Definition] = {}
+        self.file_names: dict[str, ContractSource] = {}
 
     def read(self, root: Node) -> None:
         if {"limit_groups", "prices"} & root.mapping.keys():
@@ -106,7 +106,7 @@ class _Reader:
             stated = {key: Node("X", entry.place) for key in ("symbol", "name") if family_file} | stated
             validate(Contract, Node(stated, entry.place), self.house.reading(None), everything, FILE_KEYS)
             return
-        definition = Definition(exchange, symbol, family, shared, entry.mapping, entry.at("symbol").place)
+        definition = ContractSource(exchange, symbol, family, shared, entry.mapping, entry.at("symbol").place)
         # Symbols name files, and Windows does not tell gld.pdf from GLD.pdf.
         first = self.file_names.setdefault(definition.key.casefold(), definition)
         if first is definition:

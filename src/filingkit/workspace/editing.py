@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from filingkit.model.findings import InputError, Log, Place, UsageError
+from filingkit.findings import InputError, Log, Place, UsageError
 from filingkit.readers.text import as_saved, clean, lines_of
 from filingkit.readers.yaml_nodes import Node, read_yaml
 

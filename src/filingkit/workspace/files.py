@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import accumulate
 from pathlib import Path, PurePosixPath
 
-from filingkit.model.findings import Place, refusal
+from filingkit.findings import Place, refusal
 from filingkit.readers.text import MAX_FILE_BYTES, decode
 
 YAML = (".yaml", ".yml")

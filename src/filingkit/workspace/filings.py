@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from filingkit.model.fields import parse_code
-from filingkit.model.filing import Filing
-from filingkit.model.findings import EVERYTHING, Log, Place
-from filingkit.model.phrases import PhraseError
+from filingkit.cftc.filing import Filing
+from filingkit.contracts.fields import parse_code
+from filingkit.findings import EVERYTHING, Log, Place
+from filingkit.language.phrases import PhraseError
 from filingkit.readers.yaml_nodes import Node
 from filingkit.workspace.files import YAML, Files, natural
 from filingkit.workspace.settings import House
@@ -18,7 +18,7 @@ _DECIDES_WHAT_IS_IN_FORCE = {"exchange", "status", "filed", "effective", "lists"
 
 
 @dataclass(frozen=True, eq=False)
-class Entry:
+class FilingSource:
     """A filing in the workspace's docket."""
 
     id: str
@@ -46,7 +46,7 @@ class Entry:
         return self.node.at(*path).place
 
 
-def read_filings(files: Files, house: House, log: Log) -> dict[str, Entry]:
+def read_filings(files: Files, house: House, log: Log) -> dict[str, FilingSource]:
     """In the order in which they take effect."""
     first_files = {name.split("/")[1]: name for name in reversed(files.under("filings")) if name.count("/") > 1}
     entries = (_entry(files, house, id, first, log) for id, first in first_files.items())
@@ -56,7 +56,7 @@ def read_filings(files: Files, house: House, log: Log) -> dict[str, Entry]:
     return {entry.id: entry for entry in sorted(filter(None, entries), key=lambda entry: entry.order)}
 
 
-def _entry(files: Files, house: House, id: str, first_file: str, log: Log) -> Entry | None:
+def _entry(files: Files, house: House, id: str, first_file: str, log: Log) -> FilingSource | None:
     everything = log.about(EVERYTHING)
     name = files.find(f"filings/{id}/filing", YAML)
     if not name:
@@ -77,16 +77,16 @@ def _entry(files: Files, house: House, id: str, first_file: str, log: Log) -> En
         return None
     if filing.status == "filed" and not filing.filed and "filed" not in unreadable:
         everything.error("missing-key", 'a filing that is filed needs the date, under "filed"', node.at("status").place)
-    return Entry(id, filing, node, unreadable)
+    return FilingSource(id, filing, node, unreadable)
 
 
-def blame(one: Entry, other: Entry) -> list[Entry]:
+def blame(one: FilingSource, other: FilingSource) -> list[FilingSource]:
     """Of two filings that clash, those that cannot be built: later work never stops what was filed before it."""
     first = [a for a, b in ((one, other), (other, one)) if b.filing.sees(a.filing) and not a.filing.sees(b.filing)]
     return [entry for entry in (one, other) if entry not in first]
 
 
-def filed_together(entry: Entry, entries: Mapping[str, Entry]) -> list[Entry]:
+def filed_together(entry: FilingSource, entries: Mapping[str, FilingSource]) -> list[FilingSource]:
     """The 40.6(d) changes of one weekly notice: those filed on one day or, if undated, effective in one week."""
 
     def notice(filing: Filing) -> tuple[object, ...]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from filingkit.document.labels import split_label
-from filingkit.model.findings import Place
+from filingkit.findings import Place
 from filingkit.redline.align import equal_pairs, gaps
 
 _STANDS_ALONE = re.compile(r"[#|]|::|\{%.*%\}$")

@@ -3,7 +3,7 @@
 import subprocess
 from pathlib import Path
 
-from filingkit.model.findings import Place, UsageError, refusal
+from filingkit.findings import Place, UsageError, refusal
 from filingkit.readers.text import MAX_FILE_BYTES
 from filingkit.workspace.files import FOLDERS, MARKDOWN, YAML, Files, is_clutter, suffix
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from filingkit.model.findings import Log, Place
+from filingkit.findings import Log, Place
 from filingkit.workspace.changes import Event
-from filingkit.workspace.filings import Entry, blame
+from filingkit.workspace.filings import FilingSource, blame
 from filingkit.workspace.merge import Overlap, merge
 from filingkit.workspace.rule_text import RuleText
 
@@ -17,13 +17,13 @@ class RuleFile:
     """Within the exchange's folder."""
     original: RuleText
     events: list[Event] = field(default_factory=list)
-    copies: dict[Entry, RuleText] = field(default_factory=dict)
+    copies: dict[FilingSource, RuleText] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
         return f"rulebook/{self.exchange}/{self.path}"
 
-    def after(self, entries: Sequence[Entry], log: Log) -> RuleText:
+    def after(self, entries: Sequence[FilingSource], log: Log) -> RuleText:
         """Its text with the edits of `entries`, in that order. An edit that overlaps is reported and left out."""
         stages = [self.original]
         for entry in entries:
@@ -34,12 +34,12 @@ class RuleFile:
                 stages.append(stages[-1])
         return stages[-1]
 
-    def bases(self, entry: Entry) -> list[Entry]:
+    def bases(self, entry: FilingSource) -> list[FilingSource]:
         """The filings that its copy is based on, leaving out any that would make a circle."""
         named = [other for other in self.copies if other.id in self.copies[entry].front.based_on]
         return [other for other in named if entry not in self.ancestors(other)]
 
-    def ancestors(self, entry: Entry) -> set[Entry]:
+    def ancestors(self, entry: FilingSource) -> set[FilingSource]:
         found, pending = set(), [entry]
         while pending:
             if (each := pending.pop()) not in found:
@@ -47,7 +47,7 @@ class RuleFile:
                 pending += (other for other in self.copies if other.id in self.copies[each].front.based_on)
         return found
 
-    def _edit(self, current: RuleText, entry: Entry) -> RuleText:
+    def _edit(self, current: RuleText, entry: FilingSource) -> RuleText:
         edited, bases = self.copies[entry], self.bases(entry)
         base = self.copies[bases[0]] if bases else self.original
         for other in bases[1:]:
@@ -62,7 +62,9 @@ class RuleFile:
             current.front.model_copy(update=front), merge(base.lines, current.lines, edited.lines), edited.node
         )
 
-    def _report(self, entry: Entry, entries: Sequence[Entry], stages: list[RuleText], place: Place, log: Log) -> None:
+    def _report(
+        self, entry: FilingSource, entries: Sequence[FilingSource], stages: list[RuleText], place: Place, log: Log
+    ) -> None:
         def fits(stage: RuleText) -> bool:
             try:
                 return bool(self._edit(stage, entry))

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from filingkit.model import fields as f
-from filingkit.model.findings import EVERYTHING, InputError, Log, Place
+from filingkit.contracts import fields as f
+from filingkit.findings import EVERYTHING, InputError, Log, Place
 from filingkit.readers.text import split_front_matter
 from filingkit.readers.yaml_nodes import Node, read_yaml
 from filingkit.workspace.files import Files

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from filingkit.model.findings import EVERYTHING, Log, Place
-from filingkit.model.spelling import did_you_mean
+from filingkit.findings import EVERYTHING, Log, Place
+from filingkit.language.spelling import did_you_mean
 from filingkit.workspace.changes import Event
 from filingkit.workspace.files import MARKDOWN, Files, natural
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.rule_file import RuleFile
 from filingkit.workspace.rule_text import ORIGINAL, RuleText, read_rule_text
 from filingkit.workspace.settings import House
@@ -31,7 +31,7 @@ class Chapter:
         return folder if folder != "." and (len(self.files) > 1 or _is_index(self.files[0].path)) else None
 
 
-def read_rulebook(files: Files, house: House, entries: Iterable[Entry], log: Log) -> list[Chapter]:
+def read_rulebook(files: Files, house: House, entries: Iterable[FilingSource], log: Log) -> list[Chapter]:
     rule_files = []
     for name in files.under("rulebook", MARKDOWN):
         _, exchange, *rest = name.split("/")
@@ -100,7 +100,7 @@ def _chapters(rule_files: list[RuleFile], log: Log) -> list[Chapter]:
     return sorted(chapters, key=lambda c: (c.files[0].original.front.kind, natural(c.number)))
 
 
-def _read_events(entry: Entry, chapters: list[Chapter], entries: list[Entry], log: Log) -> None:
+def _read_events(entry: FilingSource, chapters: list[Chapter], entries: list[FilingSource], log: Log) -> None:
     for key in ("adopts", "repeals"):
         for index, name in enumerate(getattr(entry.filing, key)):
             place, found = entry.place(key, index), files_named(name, chapters)
@@ -118,7 +118,7 @@ def _read_events(entry: Entry, chapters: list[Chapter], entries: list[Entry], lo
                 each.events.append(Event(entry, key == "adopts", place))
 
 
-def _read_copy(entry: Entry, name: str, chapters: list[Chapter], text: RuleText, log: Log) -> None:
+def _read_copy(entry: FilingSource, name: str, chapters: list[Chapter], text: RuleText, log: Log) -> None:
     path = name.removeprefix(f"{entry.folder}/rulebook/")
     every = {each.path: each for chapter in chapters for each in chapter.files}
     original = every.get(path) or every.get(path.removeprefix(f"{entry.filing.exchange}/"))

@@ -3,10 +3,10 @@
 import json
 from typing import Any
 
-from filingkit.model.contract import Contract
-from filingkit.model.exchange import Settings
-from filingkit.model.filing import Filing
-from filingkit.model.legs import ReferencePrice
+from filingkit.cftc.filing import Filing
+from filingkit.contracts.contract import Contract
+from filingkit.contracts.exchange import Settings
+from filingkit.contracts.legs import ReferencePrice
 from filingkit.workspace.definitions import LIMIT_TERMS
 
 

@@ -7,10 +7,10 @@ from collections.abc import Iterable
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from filingkit.model.exchange import FORMAT
-from filingkit.model.findings import Place, refusal
+from filingkit.contracts.exchange import FORMAT
+from filingkit.findings import Place, refusal
 from filingkit.workspace.files import MARKDOWN, YAML, Files, Snapshot, suffix
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.filings import FilingSource
 
 RECORD = "sealed/record.json"
 
@@ -51,11 +51,11 @@ def copied(files: Files, names: Iterable[str]) -> tuple[dict[str, list[str]], di
     return texts, pictures
 
 
-def is_sealed(entry: Entry, files: Files) -> bool:
+def is_sealed(entry: FilingSource, files: Files) -> bool:
     return any(files.has(f"{entry.folder}/sealed/{name}") for name in ("record.json", "submission.pdf"))
 
 
-def read_seal(entry: Entry, files: Files) -> Seal:
+def read_seal(entry: FilingSource, files: Files) -> Seal:
     """Raises InputError."""
     name = f"{entry.folder}/{RECORD}"
     try:
@@ -70,7 +70,7 @@ def read_seal(entry: Entry, files: Files) -> Seal:
     return seal
 
 
-def confidential_hashes(entry: Entry, files: Files) -> dict[str, str]:
+def confidential_hashes(entry: FilingSource, files: Files) -> dict[str, str]:
     """Of those that are in the workspace. Text is hashed as read, so that a change of line ends is not an edit."""
     names = (f"{entry.folder}/{each.file}" for each in entry.filing.exhibits if each.confidential)
     return {

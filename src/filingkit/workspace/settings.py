@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from filingkit.model.exchange import FORMAT, OwnCalendar, Settings
-from filingkit.model.fields import Reading
-from filingkit.model.findings import EVERYTHING, Log, Place, refusal
-from filingkit.model.phrases import PhraseError
-from filingkit.model.quantities.currencies import Currency
-from filingkit.model.spelling import did_you_mean
+from filingkit.contracts.exchange import FORMAT, OwnCalendar, Settings
+from filingkit.contracts.fields import Reading
+from filingkit.contracts.quantities.currencies import Currency
+from filingkit.findings import EVERYTHING, Log, Place, refusal
+from filingkit.language.phrases import PhraseError
+from filingkit.language.spelling import did_you_mean
 from filingkit.readers.yaml_nodes import Node
 from filingkit.workspace.files import YAML, Files
 from filingkit.workspace.validation import read_mapping, validate

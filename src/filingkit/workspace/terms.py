@@ -4,27 +4,27 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from filingkit.model.contract import TICKS, Contract, TermPath
-from filingkit.model.findings import Log, Place
-from filingkit.model.phrases import PhraseError
-from filingkit.model.quantities.currencies import Currency, parse_currency
-from filingkit.model.schedule.dates import Month
-from filingkit.model.spelling import did_you_mean
+from filingkit.contracts.contract import TICKS, Contract, TermPath
+from filingkit.contracts.quantities.currencies import Currency, parse_currency
+from filingkit.contracts.schedule.dates import Month
+from filingkit.findings import Log, Place
+from filingkit.language.phrases import PhraseError
+from filingkit.language.spelling import did_you_mean
 from filingkit.readers.yaml_nodes import Node
 from filingkit.workspace.changes import GROUP_PREFIX, Amendment
-from filingkit.workspace.definitions import FILE_KEYS, SAME_AS_TICK, UNSET, Catalogue, Definition, Layer
-from filingkit.workspace.filings import Entry
+from filingkit.workspace.definitions import FILE_KEYS, SAME_AS_TICK, UNSET, Catalogue, ContractSource, Layer
+from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.settings import House
 from filingkit.workspace.validation import validate
 
 MERGED_BY_KEY = ("levels", "fees", "codes", "rows", "notes", "facts", "option", "delivery")
 
 
-class Origin(NamedTuple):
+class TermOrigin(NamedTuple):
     node: Node
     shared: bool
     """Stated for a family or group, rather than for this contract."""
-    entry: Entry | None
+    entry: FilingSource | None
     """The filing that set it."""
 
     @property
@@ -38,12 +38,12 @@ class Phase:
 
     first: Month | None
     contract: Contract
-    origins: dict[TermPath, Origin]
+    origins: dict[TermPath, TermOrigin]
 
 
 @dataclass(frozen=True, eq=False)
 class Terms:
-    definition: Definition
+    definition: ContractSource
     phases: tuple[Phase, ...]
     unreadable: frozenset[str]
     sources: frozenset[str]
@@ -76,7 +76,7 @@ def paths_of(layer: Layer) -> Iterator[tuple[TermPath, Node]]:
 
 
 def resolve(
-    definition: Definition, amendments: Sequence[Amendment], catalogue: Catalogue, house: House, log: Log
+    definition: ContractSource, amendments: Sequence[Amendment], catalogue: Catalogue, house: House, log: Log
 ) -> Terms:
     phases: list[Phase] = []
     unreadable: set[str] = set()
@@ -101,7 +101,9 @@ def resolve(
     return Terms(definition, tuple(phases), frozenset(unreadable), frozenset(sources))
 
 
-def _merged(definition: Definition, applied: list[Amendment], catalogue: Catalogue, log: Log) -> dict[TermPath, Origin]:
+def _merged(
+    definition: ContractSource, applied: list[Amendment], catalogue: Catalogue, log: Log
+) -> dict[TermPath, TermOrigin]:
     """The family's terms, then the limit group's, then the contract's own: each as amended."""
     family = [(layer, True, None) for layer in definition.shared] + _layers(applied, "family")
     own = [(definition.own, False, None), *_layers(applied, "symbol")]
@@ -115,12 +117,12 @@ def _merged(definition: Definition, applied: list[Amendment], catalogue: Catalog
             names = [name for exchange, name in catalogue.limit_groups if exchange == definition.exchange]
             hint = did_you_mean(stated.text or "", names) or "; define it under limit_groups"
             log.error("unknown-name", f'there is no limit group "{stated.text}"{hint}', stated.place)
-    origins: dict[TermPath, Origin] = {}
+    origins: dict[TermPath, TermOrigin] = {}
     for layer, shared, entry in [*family, *group, *own]:
         for path, node in paths_of(layer):
             if len(path) == 1 and path[0] in MERGED_BY_KEY:
                 origins = {key: origin for key, origin in origins.items() if key[0] != path[0]}
-            origins[path] = Origin(node, shared, entry)
+            origins[path] = TermOrigin(node, shared, entry)
             if node.value is None:
                 log.error(
                     "bad-value", f'{path[-1]} has no value; give one, write "{UNSET}" or delete the line', node.place
@@ -131,11 +133,11 @@ def _merged(definition: Definition, applied: list[Amendment], catalogue: Catalog
     return {path: origin for path, origin in origins.items() if origin.node.text != UNSET}
 
 
-def _layers(amendments: list[Amendment], scope: str) -> list[tuple[Layer, bool, Entry | None]]:
+def _layers(amendments: list[Amendment], scope: str) -> list[tuple[Layer, bool, FilingSource | None]]:
     return [(each.terms, scope != "symbol", each.entry) for each in amendments if each.scope == scope]
 
 
-def _as_node(origins: dict[TermPath, Origin], place: Place) -> Node:
+def _as_node(origins: dict[TermPath, TermOrigin], place: Place) -> Node:
     whole: Layer = {path[0]: origin.node for path, origin in origins.items() if len(path) == 1}
     parts: dict[str, Layer] = {}
     for path, origin in origins.items():
@@ -144,7 +146,7 @@ def _as_node(origins: dict[TermPath, Origin], place: Place) -> Node:
     return Node(whole | {key: Node(each, next(iter(each.values())).place) for key, each in parts.items()}, place)
 
 
-def _currency(origins: dict[TermPath, Origin]) -> Currency | None:
+def _currency(origins: dict[TermPath, TermOrigin]) -> Currency | None:
     try:
         return parse_currency(origins["currency",].node.text or "") if ("currency",) in origins else None
     except PhraseError:

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from filingkit.model.contract import Contract
-from filingkit.model.findings import refusal
-from filingkit.model.phrases import Prose
-from filingkit.model.schedule.calendars import Calendar, ScheduleError
-from filingkit.model.schedule.dates import Month
-from filingkit.model.schedule.day_rules import Setting
-from filingkit.model.schedule.expiry import Expiry
-from filingkit.model.schedule.listing import DaysListed, MonthsListed
-from filingkit.workspace.definitions import Definition
+from filingkit.contracts.contract import Contract
+from filingkit.contracts.schedule.calendars import Calendar, ScheduleError
+from filingkit.contracts.schedule.dates import Month
+from filingkit.contracts.schedule.day_rules import Setting
+from filingkit.contracts.schedule.expiry import Expiry
+from filingkit.contracts.schedule.listing import DaysListed, MonthsListed
+from filingkit.findings import refusal
+from filingkit.language.phrases import Prose
+from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.workspace import Edition
 
 Period = Month | date
@@ -45,8 +45,8 @@ class Timetable:
     """Raises InputError, at the line of the term, where a rule gives no date."""
 
     edition: Edition
-    definition: Definition
-    _asking: tuple[tuple[Definition, tuple[str, ...]], ...] = ()
+    definition: ContractSource
+    _asking: tuple[tuple[ContractSource, tuple[str, ...]], ...] = ()
 
     def contract(self, period: Period) -> Contract:
         return self.edition.terms(self.definition).for_month(_month(period))

@@ -6,9 +6,9 @@ from typing import Any, Generic, NamedTuple, TypeVar, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from filingkit.model.fields import Reading, Record
-from filingkit.model.findings import EVERYTHING, InputError, Log, Place
-from filingkit.model.spelling import closest
+from filingkit.contracts.fields import Reading, Record
+from filingkit.findings import EVERYTHING, InputError, Log, Place
+from filingkit.language.spelling import closest
 from filingkit.readers.yaml_nodes import Node, read_yaml
 from filingkit.workspace.files import Files
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import takewhile
 
-from filingkit.model.findings import EVERYTHING, Log, Place
-from filingkit.model.legs import ReferencePrice
+from filingkit.contracts.legs import ReferencePrice
+from filingkit.findings import EVERYTHING, Log, Place
 from filingkit.workspace.changes import Amendment, in_force, read_changes
-from filingkit.workspace.definitions import Definition, read_catalogue
+from filingkit.workspace.definitions import ContractSource, read_catalogue
 from filingkit.workspace.files import Files
-from filingkit.workspace.filings import Entry, read_filings
+from filingkit.workspace.filings import FilingSource, read_filings
 from filingkit.workspace.rule_file import RuleFile
 from filingkit.workspace.rule_text import RuleText
 from filingkit.workspace.rulebook import read_rulebook
@@ -31,19 +31,19 @@ class Workspace:
         self.entries = read_filings(files, self.house, self.log)
         self.changes = read_changes(self.entries.values(), self.catalogue, self.log)
         self.chapters = read_rulebook(files, self.house, self.entries.values(), self.log)
-        self.families: dict[tuple[str, str | None], list[Definition]] = defaultdict(list)
+        self.families: dict[tuple[str, str | None], list[ContractSource]] = defaultdict(list)
         for definition in self.catalogue.definitions.values():
             self.families[definition.exchange, definition.family].append(definition)
-        self._terms: dict[tuple[Definition, tuple[Amendment, ...]], Terms] = {}
-        self._before: dict[Entry, frozenset[str]] = {}
+        self._terms: dict[tuple[ContractSource, tuple[Amendment, ...]], Terms] = {}
+        self._before: dict[FilingSource, frozenset[str]] = {}
         self._keys: dict[str, set[str]] = {}
-        self._texts: dict[tuple[RuleFile, tuple[Entry, ...]], RuleText] = {}
+        self._texts: dict[tuple[RuleFile, tuple[FilingSource, ...]], RuleText] = {}
         for name in files.names:
             if name.endswith("/"):
                 message = "is a link to a folder, which is not followed; put the files here"
                 self.log.about(EVERYTHING).error("file", message, Place(name.rstrip("/")))
 
-    def edition(self, entries: Iterable[Entry] = ()) -> "Edition":
+    def edition(self, entries: Iterable[FilingSource] = ()) -> "Edition":
         return Edition(self, frozenset(entry.id for entry in entries))
 
     def on(self, day: date) -> "Edition":
@@ -51,13 +51,13 @@ class Workspace:
         filed = (entry for entry in self.entries.values() if entry.filing.status == "filed")
         return self.edition(entry for entry in filed if entry.filing.effective <= day)
 
-    def before(self, entry: Entry) -> "Edition":
+    def before(self, entry: FilingSource) -> "Edition":
         if entry not in self._before:
             earlier = takewhile(lambda other: other.order < entry.order, self.entries.values())
             self._before[entry] = frozenset(other.id for other in earlier if entry.filing.sees(other.filing))
         return Edition(self, self._before[entry])
 
-    def after(self, entry: Entry) -> "Edition":
+    def after(self, entry: FilingSource) -> "Edition":
         return Edition(self, self.before(entry).applied | {entry.id})
 
     def keys_under(self, term: str) -> set[str]:
@@ -68,12 +68,12 @@ class Workspace:
             self._keys[term] = {key for layer in layers if term in layer for key in layer[term].mapping}
         return self._keys[term]
 
-    def terms(self, definition: Definition, amendments: tuple[Amendment, ...]) -> Terms:
+    def terms(self, definition: ContractSource, amendments: tuple[Amendment, ...]) -> Terms:
         if (key := (definition, amendments)) not in self._terms:
             self._terms[key] = resolve(definition, amendments, self.catalogue, self.house, self.log)
         return self._terms[key]
 
-    def text(self, rule_file: RuleFile, entries: tuple[Entry, ...]) -> RuleText:
+    def text(self, rule_file: RuleFile, entries: tuple[FilingSource, ...]) -> RuleText:
         if (key := (rule_file, entries)) not in self._texts:
             self._texts[key] = rule_file.after(entries, self.log)
         return self._texts[key]
@@ -97,17 +97,17 @@ class Edition:
         """Another edition, whose answers count as this one's."""
         return Edition(self.workspace, applied, self.consulted, self.sources)
 
-    def is_listed(self, definition: Definition) -> bool:
+    def is_listed(self, definition: ContractSource) -> bool:
         if not (events := self.workspace.changes.events.get(definition)):
             return True
         self._consult(event.entry for event in events)
         return in_force(events, self.applied)
 
-    def listed_by(self, definition: Definition) -> Entry | None:
+    def listed_by(self, definition: ContractSource) -> FilingSource | None:
         events = reversed(self.workspace.changes.events.get(definition, []))
         return next((event.entry for event in events if event.begins and event.entry.id in self.applied), None)
 
-    def terms(self, definition: Definition) -> Terms:
+    def terms(self, definition: ContractSource) -> Terms:
         applied: tuple[Amendment, ...] = ()
         if amendments := self.workspace.changes.amendments.get(definition):
             self._consult(each.entry for each in amendments)
@@ -121,7 +121,7 @@ class Edition:
         self.sources.update([place.file] if place else [])
         return price
 
-    def listed(self, exchange: str) -> list[Definition]:
+    def listed(self, exchange: str) -> list[ContractSource]:
         definitions = self.workspace.catalogue.definitions.values()
         return [each for each in definitions if each.exchange == exchange and self.is_listed(each)]
 
@@ -134,7 +134,7 @@ class Edition:
         self.sources.update([rule_file.name, *(rule_file.copies[entry].node.place.file for entry in entries)])
         return self.workspace.text(rule_file, entries)
 
-    def _consult(self, entries: Iterable[Entry]) -> None:
+    def _consult(self, entries: Iterable[FilingSource]) -> None:
         for entry in entries:
             self.consulted.add(entry.id)
             if entry.id in self.applied:

@@ -1,7 +1,7 @@
 """Trees into files. The PDF and Word libraries are slow to import, so each is loaded only when it is used."""
 
 from filingkit.document.tree import Document
-from filingkit.model.findings import Log, Place
+from filingkit.findings import Log, Place
 
 FORMATS = ("html", "pdf", "docx")
 

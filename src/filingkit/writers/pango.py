@@ -7,7 +7,7 @@ import sys
 from functools import cache
 from typing import Any
 
-from filingkit.model.findings import UsageError
+from filingkit.findings import UsageError
 
 _BY_DISTRIBUTION = {
     ("debian", "ubuntu"): "sudo apt-get install -y libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",

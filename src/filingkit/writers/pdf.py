@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from filingkit.document.tree import Document, Image, paragraphs
-from filingkit.model.findings import Log, Place
+from filingkit.findings import Log, Place
 from filingkit.writers.attachments import Frame, Rectangle, with_attachments
 from filingkit.writers.fonts import FACES, font_bytes, font_rules
 from filingkit.writers.page import page_of

@@ -25,7 +25,7 @@ from filingkit.document.tree import (
     paragraphs,
     text_of,
 )
-from filingkit.model.findings import Place
+from filingkit.findings import Place
 from filingkit.readers.text import printable
 from filingkit.readers.word.numbering import Numbering
 from filingkit.readers.word.parts import Element, Parts, attribute, child, is_on, local, number

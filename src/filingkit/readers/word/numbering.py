@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from filingkit.document.labels import BULLET, letter, roman
-from filingkit.model.english import cardinal, ordinal, ordinal_figure
+from filingkit.language.english import cardinal, ordinal, ordinal_figure
 from filingkit.readers.word.parts import Element, Parts, attribute, child, is_on, number
 
 _FORMATS: dict[str, Callable[[int], str]] = {

@@ -6,7 +6,7 @@ from typing import Any
 
 from lxml import etree
 
-from filingkit.model.findings import Place, refusal
+from filingkit.findings import Place, refusal
 from filingkit.readers.archives import DAMAGE, open_archive
 
 Element = Any

@@ -1,1 +1,0 @@
-"""Finds what a document says about each contract, however it is laid out, and where that disagrees."""

@@ -1,1 +1,0 @@
-"""Quantities, contracts, schedules, filings and findings: pure, immutable, no I/O."""

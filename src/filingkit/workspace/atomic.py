@@ -1,0 +1,46 @@
+"""Writes a file whole or not at all."""
+
+import contextlib
+import os
+import secrets
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+from filingkit.findings import UsageError
+
+
+def write_file(path: Path, data: bytes) -> None:
+    partial = path.with_name(f".{path.name}.{secrets.token_hex(4)}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with partial.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if path.is_file() and not path.is_symlink():
+            shutil.copymode(path, partial)
+        partial.replace(path)
+    except OSError as error:
+        raise write_failure(path, error) from None
+    finally:
+        with contextlib.suppress(OSError):
+            partial.unlink()
+
+
+def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
+    """A new folder, with all its files or none."""
+    partial = folder.with_name(f".{folder.name}.{secrets.token_hex(4)}.part")
+    try:
+        for name, data in files.items():
+            write_file(partial / name, data)
+        partial.rename(folder)
+    except OSError as error:
+        raise write_failure(folder, error) from None
+    finally:
+        shutil.rmtree(partial, ignore_errors=True)
+
+
+def write_failure(path: Path, error: OSError) -> UsageError:
+    hint = "; if it is open in another program, close it" if isinstance(error, PermissionError) else ""
+    return UsageError(f"cannot write {path}: {error.strerror or error}{hint}")
