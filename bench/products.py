@@ -70,10 +70,7 @@ def invent_products(count, random):
     for number in range(count):
         symbol = f"C{number:05d}"
         kind = PATTERN[number % len(PATTERN)]
-        if kind == "option":
-            terms = _option_terms(products[-1], random)
-        else:
-            terms = _future_terms(kind, number, random)
+        terms = _option_terms(products[-1], random) if kind == "option" else _future_terms(kind, number, random)
         terms = {"symbol": symbol, **terms, **_trading_terms(random)}
         products.append(Product(symbol, kind, chapter=number // PER_CHAPTER + 1, terms=terms))
     return products
