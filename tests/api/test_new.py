@@ -46,7 +46,7 @@ def test_a_new_contract_like_one_in_its_own_file(desk):
         ("amends:\n  CRN:\n    block_minimum: 5   # was ten\n", "amends:\n  CRN:\n    block_minimum: 9   # was ten\n"),
         (
             "amends: {CRN: {reportable_level: 25}}  # flow\n",
-            "amends:  # flow\n  CRN:\n    reportable_level: 25\n    block_minimum: 9\n",
+            "amends: {CRN: {reportable_level: 25, block_minimum: 9}}  # flow\n",
         ),
     ],
 )

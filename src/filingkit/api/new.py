@@ -13,7 +13,7 @@ from filingkit.language.spelling import did_you_mean
 from filingkit.readers.yaml_nodes import Node
 from filingkit.workspace.atomic import write_file
 from filingkit.workspace.definitions import ContractSource
-from filingkit.workspace.editing import YamlFile, item_lines, scalar, yaml_lines
+from filingkit.workspace.editing import YamlFile
 from filingkit.workspace.files import file_stem
 from filingkit.workspace.lookup import (
     StrPath,
@@ -27,6 +27,7 @@ from filingkit.workspace.lookup import (
 )
 from filingkit.workspace.terms import Terms
 from filingkit.workspace.workspace import Workspace
+from filingkit.workspace.yaml_writing import scalar, yaml_text
 
 _LETTER = """\
 <!-- Explain what changes and why. filingkit writes the heading, the tables and the certifications around this.
@@ -104,7 +105,7 @@ def new_contract(
         entry = unsealed(find_filing(filing, opened), opened)
         if entry.filing.exchange != model.exchange:
             raise UsageError(f"{entry.id} is a filing of {entry.filing.exchange}, not of {model.exchange}")
-        (listing := YamlFile(opened.files.read(entry.file), entry.file)).append("lists", symbol)
+        (listing := YamlFile(opened.files.read(entry.file), entry.file)).append(["lists"], symbol)
         files[entry.file] = listing.data
     for path, data in files.items():
         write_file(root / path, data)
@@ -135,25 +136,31 @@ def _next_rule(rule: str, taken: set[str | None]) -> str:
 
 
 def _with_contract(model: ContractSource, own: dict[str, Any], workspace: Workspace) -> tuple[str, bytes]:
-    note = f"# Copied from {model.symbol}: change what differs. It counts as trading unless a filing lists it."
+    note = f"Copied from {model.symbol}: change what differs. It counts as trading unless a filing lists it."
     name = model.place.file
     file = YamlFile(workspace.files.read(name), name)
-    siblings = _list_holding(file.root, model.place.line)
-    if siblings and (dash := re.match(r"( *)- ", file.lines[siblings[-1].place.line - 1])):
-        file.insert(siblings[-1].last_line, ["", dash[1] + note, *item_lines(own, dash[1])])
+    siblings = _path_of_list_holding(file.root, model.place.line)
+    if siblings:
+        file.append(siblings, own, comment=note)
         return name, file.data
     shared = {key: node.plain() for layer in model.shared for key, node in layer.items()}
     name = f"{name.rpartition('/')[0]}/{file_stem(own['symbol'])}.yaml"
     if workspace.files.has(name):
         raise UsageError(f"{name} exists already")
-    return name, "\n".join([note, *yaml_lines({"exchange": model.exchange} | shared | own), ""]).encode()
+    text = yaml_text({"exchange": model.exchange} | shared | own)
+    return name, f"# {note}\n{text}".encode()
 
 
-def _list_holding(node: Node, line: int) -> list[Node] | None:
+def _path_of_list_holding(node: Node, line: int) -> list[str | int]:
+    """The path to the innermost list of contracts that has an item on `line`; empty if none has."""
     members = node.mapping.get("contracts")
-    items = members.value if members and isinstance(members.value, list) else []
-    holder = next((item for item in items if item.place.line <= line <= item.last_line), None)
-    return (_list_holding(holder, line) or items) if holder else None
+    if members is None or not isinstance(members.value, list):
+        return []
+    for index, item in enumerate(members.value):
+        if item.place.line <= line <= item.last_line:
+            inner = _path_of_list_holding(item, line)
+            return ["contracts", index, *inner] if inner else ["contracts"]
+    return []
 
 
 def find_exchange(code: str | None, workspace: Workspace) -> str:

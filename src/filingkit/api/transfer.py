@@ -21,10 +21,11 @@ from filingkit.transfer.exporting import WRITERS, as_fix, rows_of
 from filingkit.transfer.headings import checked_mapping, folded
 from filingkit.transfer.importing import Importer
 from filingkit.workspace.atomic import write_file
-from filingkit.workspace.editing import YamlFile, yaml_lines
+from filingkit.workspace.editing import YamlFile
 from filingkit.workspace.files import FOLDERS, Overlay
 from filingkit.workspace.lookup import StrPath, checked_code, open_workspace, root_of
 from filingkit.workspace.workspace import Workspace
+from filingkit.workspace.yaml_writing import yaml_lines, yaml_text
 from filingkit.writers.markdown import markdown_of
 
 _CHAPTER = re.compile(
@@ -72,12 +73,7 @@ def import_file(
             log.error("import", "nothing here could be imported", Place(str(source)))
             raise InputError(log.findings())
         symbols = [terms["symbol"] for terms in importer.contracts]
-        text = (
-            re.sub(r"\n(?=  - |\w+:\n(?! +\w+: ))", "\n\n", "\n".join(yaml_lines(importer.data()))).replace(
-                ":\n\n", ":\n"
-            )
-            + "\n"
-        )
+        text = yaml_text(importer.data(), spaced=True)
     else:
         raise UsageError(f"{source} is not a .csv, .xlsx, .json or .docx file")
     if opened.files.has(name) and not force:

@@ -13,7 +13,7 @@ from filingkit.readers.text import refuse_unprintable
 MAX_DEPTH = 30
 MAX_ALIASED_NODES = 200_000
 _MAX_REPAIRS = 50
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _UNQUOTED = re.compile(r"(\s*(?:- +)?[^\s:#][^:#]*?: +)([^\s|>#].*?)\s*")
 
 
@@ -72,7 +72,7 @@ def read_yaml(text: str, start: Place, log: Log) -> Node:
 
 def _events(text: str, start: Place) -> Iterator[Any]:
     depth = 0
-    for event in yaml.parse(text, _LOADER):
+    for event in yaml.parse(text, LOADER):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > MAX_DEPTH and event.start_mark:
             place = Place(start.file, start.line + event.start_mark.line)
@@ -104,7 +104,7 @@ def _repair(lines: list[str], error: yaml.MarkedYAMLError, start: Place, log: Lo
 
 def _parses(text: str) -> bool:
     try:
-        return bool(list(yaml.parse(text, _LOADER)))
+        return bool(list(yaml.parse(text, LOADER)))
     except yaml.YAMLError:
         return False
 
