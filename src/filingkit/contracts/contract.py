@@ -1,115 +1,634 @@
-"""A contract's terms."""
+"""The built-in terms of a contract, each declared once.
 
-from collections.abc import Iterator
-from typing import Annotated, Any
+The schema, the specification, import and export, the redline of terms, the check of a filing's route and the manual's
+table all follow from these entries. `declarations.Declaration` says what each part of an entry means.
+"""
 
-from pydantic import Field
+from typing import Annotated
 
 from filingkit.contracts import fields as f
+from filingkit.contracts.declarations import (
+    Declaration,
+    HeadingPattern,
+    Nature,
+    NotPrinted,
+    OwnRow,
+    Worded,
+    declared_terms,
+)
+from filingkit.contracts.declarations import TermPath as TermPath
 from filingkit.contracts.legs import Legs
 from filingkit.contracts.quantities.arithmetic import value_of_tick
 from filingkit.contracts.quantities.currencies import Currency
 from filingkit.contracts.quantities.values import Amount, Notional, Points, Price, TickValue
 
 TICKS = ("tick", "spread_tick", "block_tick", "settlement_tick")
-TermPath = tuple[str, ...]
 
+# Pieces of the headings that others give to ticks and their values.
+_TICK = r"""(?x:
+    ticks?
+    | min(?:imum)?\ (?:\w+\ ){0,2}
+      (?:fluct\w*|flux|increments?|movements?|move|change|tick|variation)   # minimum price fluctuation
+    | price\ (?:increments?|fluctuations?|step)                             # price step
+    | mpf | mpi
+)"""
+_TICK_VALUE = rf"""(?x:
+    {_TICK}\ (?:\w+\ )?(?:value|worth)                                              # tick value
+    | (?:value|worth|dollars?)\ (?:of|per)\ (?:\w+\ ){{0,2}}(?:{_TICK}|increment)   # value of one tick
+)"""
+_TICK_AND_VALUE = r"(?:size|increment|fluctuation|tick) (?:and|&|/) (?:tick )?value"
 
-def term(title: str, description: str) -> Any:
-    return Field(default=None, title=title, description=description)
+_TICK_ROW = "Minimum price fluctuation"
 
-
-def named(title: str, description: str) -> Any:
-    return Field(default={}, title=title, description=description)
+KNOWN_LEVELS = {
+    "ncr": Declaration(
+        "No-cancellation range",
+        meaning="How far from the market a trade may be and still stand.",
+        example="$0.50 per barrel",
+        nature=Nature.CANCELLATION_RANGE,
+        heading_pattern=HeadingPattern(r"^ncr$|^no cancellation range|^non reviewable range"),
+    ),
+    "rl": Declaration(
+        "Reasonability limit",
+        meaning="How far from the market an order may be and still be accepted.",
+        example="$0.75 per barrel",
+        heading_pattern=HeadingPattern(r"^rl$|^reasonab\w+ limit"),
+    ),
+    # These two have no label of ours: each exchange names them under its own `levels`.
+    "ipl": Declaration(
+        "",
+        meaning="The interval price limit: how far the price may move in a short interval.",
+        example="$1.00 per barrel",
+        heading_pattern=HeadingPattern(r"^ipl(?: amount)?$|^interval price limit(?: amount)?$"),
+    ),
+    "cslor": Declaration(
+        "",
+        meaning="The calendar spread stop limit order range: how far a stop order's limit may be from its stop.",
+        example="$0.25 per barrel",
+        heading_pattern=HeadingPattern(r"^cslor$|stop limit order range"),
+    ),
+}
 
 
 class Option(f.Record):
-    underlying: f.Line | None = term("Underlying", "The symbol of the future that it is written on or hedged with.")
-    style: Annotated[str, f.one_of("European", "American", "Asian")] | None = term("Option style", "European")
-    automatic_exercise: f.YesNo | None = term("Automatic exercise", "Whether it is exercised when in the money.")
-    exercise_ticks: f.Whole | None = term("Exercise threshold in ticks", "How far in the money it must be: 1")
-    manual_override: f.YesNo | None = term("Manual override", "Whether a holder may override automatic exercise.")
-    reference_price: f.Passage | None = term("Reference price", "What the strike price is compared with.")
-    strikes_each_side: f.Whole | None = term("Strikes each side", "The least number listed above and below the money.")
-    strike_interval: f.TickTerm | None = term("Strike interval", "$0.05 per barrel")
-    user_strike_interval: f.TickTerm | None = term("User-defined strike interval", "$0.01 per barrel")
+    """The parts of the term `option`."""
+
+    underlying: f.Line | None = Declaration(
+        "Underlying",
+        meaning="The symbol of the future that the option is written on or hedged with.",
+        example="CRN",
+        printed=Worded("option", "Underlying"),
+    ).optional()
+    style: Annotated[str, f.one_of("European", "American", "Asian")] | None = Declaration(
+        "Option style",
+        meaning="Whether the option is European, American or Asian.",
+        example="European",
+        printed=Worded("option", "Option style"),
+    ).optional()
+    automatic_exercise: f.YesNo | None = Declaration(
+        "Automatic exercise",
+        meaning="Whether an option that is in the money at expiry is exercised without notice.",
+        example="yes",
+        printed=Worded("option", "Exercise"),
+    ).optional()
+    exercise_ticks: f.Whole | None = Declaration(
+        "Exercise threshold in ticks",
+        meaning="How many ticks in the money an option must be, to be exercised automatically.",
+        example="2",
+        printed=Worded("option", "Exercise", when="option.automatic_exercise"),
+    ).optional()
+    manual_override: f.YesNo | None = Declaration(
+        "Manual override",
+        meaning="Whether a holder may override automatic exercise.",
+        example="no",
+        printed=Worded("option", "Exercise"),
+    ).optional()
+    reference_price: f.Passage | None = Declaration(
+        "Reference price",
+        meaning="The price that the strike price is compared with at expiry.",
+        example="The final settlement price of the underlying future.",
+        printed=Worded("option", "Reference price"),
+    ).optional()
+    strikes_each_side: f.Whole | None = Declaration(
+        "Strikes each side",
+        meaning="The least number of strike prices that are listed above the money, and again below it.",
+        example="10",
+        printed=Worded("option", "Strike prices"),
+        nature=Nature.STRIKE_LISTING,
+    ).optional()
+    strike_interval: f.TickTerm | None = Declaration(
+        "Strike interval",
+        meaning="How far apart the listed strike prices are.",
+        example="$0.05 per barrel",
+        printed=Worded("option", "Strike prices"),
+        nature=Nature.STRIKE_LISTING,
+        unreadable_cell="house row",
+        is_price_move=True,
+    ).optional()
+    user_strike_interval: f.TickTerm | None = Declaration(
+        "User-defined strike interval",
+        meaning="The step in which traders may set strike prices of their own.",
+        example="$0.01 per barrel",
+        printed=Worded("option", "Strike prices"),
+        nature=Nature.STRIKE_LISTING,
+        unreadable_cell="house row",
+        is_price_move=True,
+    ).optional()
 
 
 class Delivery(f.Record):
-    grade: f.Passage | None = term("Deliverable grade", "What may be delivered.")
-    location: f.Passage | None = term("Delivery location", "Where.")
-    method: f.Passage | None = term("Delivery method", "How: by warehouse receipt, in tank, by book entry.")
-    first_notice_day: f.DayTerm | None = term("First notice day", "A rule for a day.")
-    last_notice_day: f.DayTerm | None = term("Last notice day", "A rule for a day.")
-    first_delivery_day: f.DayTerm | None = term("First delivery day", "A rule for a day.")
-    last_delivery_day: f.DayTerm | None = term("Last delivery day", "A rule for a day.")
+    """The parts of the term `delivery`."""
+
+    grade: f.Passage | None = Declaration(
+        "Deliverable grade",
+        meaning="The quality of the commodity that may be delivered.",
+        example="Light sweet crude oil with at most 0.42% sulfur.",
+        printed=OwnRow("delivery"),
+        nature=Nature.DELIVERY_STANDARD,
+        heading_pattern=HeadingPattern(r"^(?:deliverable )?grades?(?: and quality)?$"),
+    ).optional()
+    location: f.Passage | None = Declaration(
+        "Delivery location",
+        meaning="The places or facilities at which delivery may be made.",
+        example="Any approved terminal in Cushing, Oklahoma.",
+        printed=OwnRow("delivery"),
+        nature=Nature.DELIVERY_FACILITY,
+        heading_pattern=HeadingPattern(r"^delivery (?:locations?|points?)$"),
+    ).optional()
+    method: f.Passage | None = Declaration(
+        "Delivery method",
+        meaning="How the commodity passes from seller to buyer.",
+        example="By transfer in tank.",
+        printed=OwnRow("delivery"),
+    ).optional()
+    first_notice_day: f.DayTerm | None = Declaration(
+        "First notice day",
+        meaning="The first day on which a seller may give notice of delivery.",
+        example="last business day of the month before the contract month",
+        printed=OwnRow("delivery"),
+    ).optional()
+    last_notice_day: f.DayTerm | None = Declaration(
+        "Last notice day",
+        meaning="The last day on which a seller may give notice of delivery.",
+        example="1 business day after the last trading day",
+        printed=OwnRow("delivery"),
+    ).optional()
+    first_delivery_day: f.DayTerm | None = Declaration(
+        "First delivery day",
+        meaning="The first day on which delivery may be made.",
+        example="first business day of the contract month",
+        printed=OwnRow("delivery"),
+    ).optional()
+    last_delivery_day: f.DayTerm | None = Declaration(
+        "Last delivery day",
+        meaning="The day by which delivery must be complete.",
+        example="last business day of the contract month",
+        printed=OwnRow("delivery"),
+    ).optional()
 
 
 class Contract(f.Record):
-    exchange: f.Code = Field(title="Exchange", description="Its code in filingkit.yaml.")
-    symbol: f.Code = Field(title="Symbol", description="Unique within the exchange.")
-    name: f.Line = Field(title="Name", description="The full name, as every document prints it.")
-    family: f.Line | None = term("Family", "Names the contracts that templates and amendments treat together.")
-    rule: f.Line | None = term("Rule", "The number of its rule or chapter.")
-    description: f.Passage | None = term("Description", "What it is, in a sentence or two.")
+    """A contract's terms, for some of its contract months."""
 
-    currency: f.CurrencyTerm | None = term("Currency", 'USD. Decides what "$" and "cents" mean in its other terms.')
-    size: f.SizeTerm | None = term("Contract size", "1,000 barrels; $50 x index; $100,000 face value")
-    conversion: f.ConversionTerm | None = term("Conversion", "1 metric ton = 6.35 barrels")
-    quotation: f.TickTerm | None = term("Trading quotation", "The step to which prices are shown: $0.01 per barrel")
-    tick: f.TickTerm | None = term("Tick", "$0.001 per barrel; 0.25 index points; 1/2 of 1/32 point")
-    tick_value: f.TickValueTerm | None = term("Tick value", "Computed if left out. $12.50; $15.63 (rounded); varies")
-    spread_tick: f.TickTerm | None = term("Spread tick", "The tick for calendar spreads.")
-    spread_tick_value: f.TickValueTerm | None = term("Spread tick value", "Computed if left out.")
-    block_tick: f.TickTerm | None = term("Block tick", "The tick for block trades.")
-    block_tick_value: f.TickValueTerm | None = term("Block tick value", "Computed if left out.")
-    settlement_tick: f.TickTerm | None = term("Settlement tick", "The step of settlement prices, if not the tick.")
-    settlement_tick_value: f.TickValueTerm | None = term("Settlement tick value", "Computed if left out.")
-    sample_price: f.Number | None = term("Sample price", "A likely price, which an advisory shows in each format.")
+    # Which contract it is
 
-    months: f.ListingTerm | None = term("Contract months", "12 consecutive months")
-    first_month: f.ContractMonth | None = term("First contract month", "If not the nearest when it is listed: 2026-04")
-    hours: f.HoursTerm | None = term("Trading hours", "18:00-17:00 America/New_York")
-    calendar: f.CalendarTerm | None = term("Business days", "NYSE; GB-ENG; NYSE and GB-ENG. Default: the exchange's.")
-    last_trading_day: f.DayTerm | None = term("Last trading day", "third Friday of the contract month")
-    settlement_window: f.HoursTerm | None = term("Daily settlement window", "15:59-16:00 America/New_York")
+    exchange: f.Code = Declaration(
+        "Exchange",
+        meaning="The code, in filingkit.yaml, of the exchange that lists the contract.",
+        example="XMPL",
+        printed=NotPrinted("the letterhead names the exchange"),
+        nature=Nature.IDENTITY,
+        heading_pattern=HeadingPattern(r"^exchange$"),
+    ).required()
+    symbol: f.Code = Declaration(
+        "Symbol",
+        meaning="The contract's code. No two contracts of an exchange may share one.",
+        example="OIL",
+        printed=Worded("identity", "Contract symbol"),
+        nature=Nature.IDENTITY,
+        heading_pattern=HeadingPattern(
+            r"^(?:(?:contract|product|commodity|exchange|trading|ticker|(?:cme )?globex|clearing|futures) )?"
+            r"(?:symbol|code|ticker)s?$"
+        ),
+        unreadable_cell="refuse",
+        is_unique=True,
+    ).required()
+    name: f.Line = Declaration(
+        "Name",
+        meaning="The contract's full name, as every document prints it.",
+        example="Crude Oil Futures",
+        printed=NotPrinted("it is the title above the rows"),
+        nature=Nature.WORDING,
+        heading_pattern=HeadingPattern(
+            r"^(?:(?:contract|product|futures|full|instrument) )?(?:name|title)$"
+            r"|^(?:futures )?(?:contracts?|products?|instruments?|futures?)$"
+        ),
+        unreadable_cell="refuse",
+        is_unique=True,
+    ).required()
+    family: f.Line | None = Declaration(
+        "Family",
+        meaning="A name of your own for contracts that a chapter prints, or a filing amends, together.",
+        example="crude",
+        printed=NotPrinted("it only groups contracts in the workspace"),
+        nature=Nature.IDENTITY,
+        heading_pattern=HeadingPattern(r"^(?:product )?(?:family|group)$"),
+    ).optional()
+    rule: f.Line | None = Declaration(
+        "Rule",
+        meaning="The number of the rule or chapter that holds the contract's terms.",
+        example="7.10",
+        printed=NotPrinted("it numbers the rule in which the specification stands"),
+        nature=Nature.WORDING,
+        heading_pattern=HeadingPattern(r"^(?:rule|rulebook chapter|chapter)(?: number| no)?$"),
+        is_unique=True,
+    ).optional()
+    description: f.Passage | None = Declaration(
+        "Description",
+        meaning="What the contract is, in a sentence or two. Left out, it is written from the legs.",
+        example="A monthly future on light sweet crude oil.",
+        printed=Worded("identity", "Description"),
+        nature=Nature.WORDING,
+        heading_pattern=HeadingPattern(r"^(?:contract |product )?description$"),
+    ).optional()
 
-    settlement: Annotated[str, f.one_of("cash", "physical")] | None = term("Settlement", "cash or physical")
-    daily_settlement: f.Passage | None = term("Daily settlement", "How the daily price is set.")
-    final_settlement: f.Passage | None = term("Final settlement", "In words. Left out, it is written from the legs.")
-    final_payment: f.DayTerm | None = term("Final payment", "2 business days after the last trading day")
-    legs: Legs | None = term("Legs", "Reference prices, first minus second; or contracts: long 4 G")
-    averaging: Annotated[str, f.one_of("month", "balance of month", "last trading day")] | None = term(
-        "Pricing period", "Over which days the legs are priced: month, balance of month or last trading day."
-    )
-    non_common_pricing: f.YesNo | None = term("Non-common pricing", "Each leg is averaged over its own business days.")
-    option: Option | None = term("Option", "Makes it an option.")
-    delivery: Delivery | None = term("Delivery", "The terms of physical delivery.")
+    # Its size and prices
 
-    position_limit: f.Limit | None = term("Position limit", "In all months combined: 6,000; none")
-    single_month_limit: f.Limit | None = term("Single-month limit", "In any one month.")
-    spot_month_limit: f.Limit | None = term("Spot-month limit", "In the spot month.")
-    accountability_level: f.Limit | None = term("Accountability level", "In any one month.")
-    reportable_level: f.Limit | None = term("Reportable level", "25")
-    deliverable_supply: f.Whole | None = term("Deliverable supply", "The estimate, in contracts.")
-    limit_group: f.Line | None = term("Limit group", "One of the exchange's limit_groups, whose limits it takes.")
-    positions: Annotated[str, f.one_of("combined", "separate")] | None = term(
-        "Positions", "Whether positions in its limit group are combined or separate."
-    )
-    referenced_contract: f.YesNo | None = term("Referenced contract", "Whether it is one under 17 CFR 150.1.")
-    enumerated_agricultural: f.YesNo | None = term(
-        "Enumerated agricultural commodity", "Whether section 1a(9) of the Act lists its commodity."
-    )
-    daily_price_limit: f.Level | None = term("Daily price limit", "40 cents per bushel; none")
-    block_minimum: f.Limit | None = term("Block minimum", "25")
-    venues: f.Lines | None = term("Trading venues", "Where it trades or is submitted for clearing.")
+    currency: f.CurrencyTerm | None = Declaration(
+        "Currency",
+        meaning='The currency of its prices. It decides what "$" and "cents" mean in the other terms.',
+        example="USD",
+        printed=Worded("size", "Currency"),
+        heading_pattern=HeadingPattern(r"^(?:(?:contract|trading|settlement) )?(?:currency|ccy)$"),
+        unreadable_cell="refuse",
+    ).optional()
+    size: f.SizeTerm | None = Declaration(
+        "Contract size",
+        meaning="How much one contract is for: a quantity, a sum times an index, or a face value.",
+        example="1,000 barrels",
+        printed=Worded("size", "Contract size"),
+        heading_pattern=HeadingPattern(
+            r"^(?:(?:contract|lot|trade|trading|futures) )?(?:size|units?|quantity)$"
+            r"|^contract (?:value|amount)$|^units? of trad\w+$|^(?:contract|lot) (?:size|unit)\b|^notional"
+        ),
+    ).optional()
+    conversion: f.ConversionTerm | None = Declaration(
+        "Conversion",
+        meaning="The factor between two kinds of unit, where the size or a leg is in one and the price in the other.",
+        example="1 metric ton = 6.35 barrels",
+        printed=Worded("size", "Conversion"),
+        heading_pattern=HeadingPattern(r"^conversion"),
+    ).optional()
+    quotation: f.TickTerm | None = Declaration(
+        "Trading quotation",
+        meaning="The step to which prices are shown.",
+        example="$0.01 per barrel",
+        printed=Worded("prices", "Trading quotation"),
+        heading_pattern=HeadingPattern(r"^(?:trading |price ){0,2}(?:quotation|quote)$"),
+        unreadable_cell="prose",
+        may_follow_tick=True,
+    ).optional()
+    tick: f.TickTerm | None = Declaration(
+        "Tick",
+        meaning="The least step by which the price can move.",
+        example="$0.01 per barrel",
+        printed=Worded("prices", _TICK_ROW, when="tick"),
+        nature=Nature.TICK,
+        heading_pattern=HeadingPattern(rf"\b{_TICK}\b|{_TICK_AND_VALUE}"),
+        is_tick=True,
+    ).optional()
+    tick_value: f.TickValueTerm | None = Declaration(
+        "Tick value",
+        meaning="What one tick is worth on one contract. It is computed if left out, and checked if stated.",
+        example="$10.00",
+        printed=Worded("prices", _TICK_ROW, when="tick"),
+        nature=Nature.COMPUTED,
+        heading_pattern=HeadingPattern(_TICK_VALUE, unless=_TICK_AND_VALUE),
+    ).optional()
+    spread_tick: f.TickTerm | None = Declaration(
+        "Spread tick",
+        meaning="The least step in the price of a calendar spread.",
+        example="$0.005 per barrel",
+        printed=Worded("prices", _TICK_ROW, when="spread_tick"),
+        nature=Nature.TICK,
+        heading_pattern=HeadingPattern(rf"spread.*\b{_TICK}\b|\b{_TICK}\b.*spread"),
+        is_tick=True,
+        may_follow_tick=True,
+    ).optional()
+    spread_tick_value: f.TickValueTerm | None = Declaration(
+        "Spread tick value",
+        meaning="What one spread tick is worth on one contract. It is computed if left out.",
+        example="$5.00",
+        printed=Worded("prices", _TICK_ROW, when="spread_tick"),
+        nature=Nature.COMPUTED,
+        heading_pattern=HeadingPattern(rf"spread.*{_TICK_VALUE}|{_TICK_VALUE}.*spread", unless=_TICK_AND_VALUE),
+    ).optional()
+    block_tick: f.TickTerm | None = Declaration(
+        "Block tick",
+        meaning="The least step in the price of a block trade.",
+        example="$0.002 per barrel",
+        printed=Worded("prices", _TICK_ROW, when="block_tick"),
+        nature=Nature.TICK,
+        heading_pattern=HeadingPattern(rf"block.*\b{_TICK}\b|\b{_TICK}\b.*block|^block.*{_TICK_AND_VALUE}"),
+        is_tick=True,
+        may_follow_tick=True,
+    ).optional()
+    block_tick_value: f.TickValueTerm | None = Declaration(
+        "Block tick value",
+        meaning="What one block tick is worth on one contract. It is computed if left out.",
+        example="$2.00",
+        printed=Worded("prices", _TICK_ROW, when="block_tick"),
+        nature=Nature.COMPUTED,
+        heading_pattern=HeadingPattern(rf"block.*{_TICK_VALUE}|{_TICK_VALUE}.*block", unless=_TICK_AND_VALUE),
+    ).optional()
+    settlement_tick: f.TickTerm | None = Declaration(
+        "Settlement tick",
+        meaning="The step of settlement prices, where it is not the tick.",
+        example="$0.001 per barrel",
+        printed=Worded("prices", "Settlement quotation"),
+        nature=Nature.TICK,
+        heading_pattern=HeadingPattern(rf"settlement (?:price )?(?:quotation|increment|{_TICK})\b"),
+        is_tick=True,
+        may_follow_tick=True,
+    ).optional()
+    settlement_tick_value: f.TickValueTerm | None = Declaration(
+        "Settlement tick value",
+        meaning="What one settlement tick is worth on one contract. It is computed if left out, and then not printed.",
+        example="$1.00",
+        printed=OwnRow("prices"),
+        nature=Nature.COMPUTED,
+        heading_pattern=HeadingPattern(rf"settlement.*{_TICK_VALUE}", unless=_TICK_AND_VALUE),
+    ).optional()
+    sample_price: f.Number | None = Declaration(
+        "Sample price",
+        meaning="A likely price, which an advisory shows in the format of each trading system.",
+        example="71.25",
+        printed=NotPrinted("it is only an illustration"),
+        nature=Nature.BACKGROUND,
+    ).optional()
 
-    levels: dict[str, f.Level] = named("Level", "Named price levels: ncr, rl, or any that the exchange names.")
-    fees: dict[str, f.Sum] = named("Fee", "Per side, by kind of trade.")
-    codes: dict[str, f.Line] = named("Code", "Its code on each system, where that is not the symbol.")
-    rows: dict[str, f.Passage] = named("", "House rows of the specification: a label and its text.")
-    notes: dict[str, f.Passage] = named("Note on", "Words to print after a term, by the term's key.")
-    facts: dict[str, f.Passage] = named("Fact:", "Anything else that a letter or rule needs. Not printed unasked.")
+    # When it trades
+
+    months: f.ListingTerm | None = Declaration(
+        "Contract months",
+        meaning="Which contract months are listed at any one time.",
+        example="12 consecutive months",
+        printed=Worded("schedule", "Contract series"),
+        nature=Nature.CONTRACT_MONTHS,
+        heading_pattern=HeadingPattern(
+            r"^(?:contract|listed|delivery|trading) (?:months|series)$|^months(?: listed)?$"
+            r"|^list(?:ed contracts|ing (?:schedule|cycle|convention))$"
+        ),
+    ).optional()
+    first_month: f.ContractMonth | None = Declaration(
+        "First contract month",
+        meaning="The earliest month to be listed, where that is not the nearest one when trading starts.",
+        example="2027-04",
+        printed=Worded("schedule", "First contract month"),
+        nature=Nature.FIRST_MONTH,
+    ).optional()
+    hours: f.HoursTerm | None = Declaration(
+        "Trading hours",
+        meaning="When the contract trades, with the time zone.",
+        example="18:00-17:00 America/New_York",
+        printed=Worded("schedule", "Trading hours"),
+        nature=Nature.TRADING_HOURS,
+        heading_pattern=HeadingPattern(r"^(?:trading )?hours$"),
+    ).optional()
+    calendar: f.CalendarTerm | None = Declaration(
+        "Business days",
+        meaning="Whose holidays decide the contract's business days, if not those of the exchange's own calendar.",
+        example="NYSE and GB-ENG",
+        printed=Worded("schedule", "Business days"),
+        heading_pattern=HeadingPattern(r"^(?:last trading day |holiday )?calendar$|^business days$"),
+    ).optional()
+    last_trading_day: f.DayTerm | None = Declaration(
+        "Last trading day",
+        meaning="The day on which trading in a contract month ends.",
+        example="third Friday of the contract month",
+        printed=Worded("schedule", "Last trading day"),
+        heading_pattern=HeadingPattern(
+            r"^last trad(?:e|ing) da(?:y|te)$|^termination of trading$|^expir(?:y|ation)(?: da(?:y|te))?$"
+        ),
+    ).optional()
+    settlement_window: f.HoursTerm | None = Declaration(
+        "Daily settlement window",
+        meaning="The minutes whose trades set the daily settlement price.",
+        example="15:59-16:00 America/New_York",
+        printed=Worded("settlement", "Daily settlement window"),
+    ).optional()
+
+    # How it settles
+
+    settlement: Annotated[str, f.one_of("cash", "physical")] | None = Declaration(
+        "Settlement",
+        meaning="Whether the contract is settled in cash or by physical delivery: write cash or physical.",
+        example="cash",
+        printed=Worded("settlement", "Settlement"),
+        heading_pattern=HeadingPattern(r"^settlement(?: method| type)?$|^delivery (?:method|type)$"),
+    ).optional()
+    daily_settlement: f.Passage | None = Declaration(
+        "Daily settlement",
+        meaning="How the daily settlement price is set.",
+        example="The volume-weighted average price of trades in the window.",
+        printed=Worded("settlement", "Daily settlement price"),
+        heading_pattern=HeadingPattern(r"^daily settlement(?: price)?$"),
+    ).optional()
+    final_settlement: f.Passage | None = Declaration(
+        "Final settlement",
+        meaning="How the final settlement price is set. Left out, it is written from the legs.",
+        example="In cash, at the index published on the last trading day.",
+        printed=Worded("settlement", "Final settlement"),
+        heading_pattern=HeadingPattern(r"^final settlement(?: price)?$|^floating price$"),
+    ).optional()
+    final_payment: f.DayTerm | None = Declaration(
+        "Final payment",
+        meaning="The day on which the final settlement is paid.",
+        example="2 business days after the last trading day",
+        printed=Worded("settlement", "Final payment"),
+        heading_pattern=HeadingPattern(r"^final payment(?: da(?:y|te))?$"),
+    ).optional()
+    legs: Legs | None = Declaration(
+        "Legs",
+        meaning="The published prices that it settles to, the first minus the second; or the contracts of a spread.",
+        example="[Gulf Coast Jet]",
+        printed=Worded("settlement", "Final settlement", when="legs_are_worded"),
+    ).optional()
+    averaging: Annotated[str, f.one_of("month", "balance of month", "last trading day")] | None = Declaration(
+        "Pricing period",
+        meaning="The days over which the legs are priced: month, balance of month or last trading day.",
+        example="month",
+        printed=Worded("settlement", "Final settlement", when="settles_by_legs"),
+        headings=("period",),
+    ).optional()
+    non_common_pricing: f.YesNo | None = Declaration(
+        "Non-common pricing",
+        meaning="Whether each leg is averaged over its own business days, rather than those that the legs share.",
+        example="yes",
+        printed=Worded("settlement", "Final settlement", when="settles_by_legs"),
+    ).optional()
+    option: Option | None = Declaration(
+        "Option",
+        meaning="The terms of an option. Stating any of them makes the contract one.",
+        example="{style: European}",
+        printed=Worded("option", "Option style", when="option"),
+    ).optional()
+    delivery: Delivery | None = Declaration(
+        "Delivery",
+        meaning="The terms of physical delivery.",
+        example="{method: By transfer in tank.}",
+        printed=OwnRow("delivery"),
+    ).optional()
+
+    # Its limits
+
+    position_limit: f.Limit | None = Declaration(
+        "Position limit",
+        meaning="The most contracts that one person may hold in all months combined, or none.",
+        example="6,000",
+        printed=Worded("limits", "Position limit"),
+        heading_pattern=HeadingPattern(
+            r"^(?:speculative )?(?:position )?limits?$|all months?.*limit|limit.*all months?"
+        ),
+        is_limit=True,
+    ).optional()
+    single_month_limit: f.Limit | None = Declaration(
+        "Single-month limit",
+        meaning="The most contracts that one person may hold in any one month.",
+        example="4,000",
+        printed=Worded("limits", "Position limit"),
+        heading_pattern=HeadingPattern(r"(?:single|one) month.*limit|limit.*(?:single|one) month"),
+        is_limit=True,
+    ).optional()
+    spot_month_limit: f.Limit | None = Declaration(
+        "Spot-month limit",
+        meaning="The most contracts that one person may hold in the spot month.",
+        example="1,500",
+        printed=Worded("limits", "Position limit"),
+        heading_pattern=HeadingPattern(r"spot.*limit|limit.*spot"),
+        is_limit=True,
+    ).optional()
+    accountability_level: f.Limit | None = Declaration(
+        "Accountability level",
+        meaning="The number of contracts in any one month above which a holder must answer to the exchange.",
+        example="3,000",
+        printed=Worded("limits", "Accountability level"),
+        heading_pattern=HeadingPattern(r"accountab"),
+        is_limit=True,
+    ).optional()
+    reportable_level: f.Limit | None = Declaration(
+        "Reportable level",
+        meaning="The number of contracts at which a position must be reported.",
+        example="25",
+        printed=Worded("limits", "Reportable level"),
+        heading_pattern=HeadingPattern(r"^report(?:able|ing) (?:position )?(?:level|threshold)"),
+        is_limit=True,
+    ).optional()
+    deliverable_supply: f.Whole | None = Declaration(
+        "Deliverable supply",
+        meaning="The estimated deliverable supply, in contracts. The spot-month limit is checked against it.",
+        example="40,000",
+        printed=NotPrinted("it is an estimate that supports the limits"),
+        nature=Nature.BACKGROUND,
+        heading_pattern=HeadingPattern(r"^(?:estimated )?deliverable supply"),
+    ).optional()
+    limit_group: f.Line | None = Declaration(
+        "Limit group",
+        meaning="The name of one of the exchange's limit_groups, whose limits the contract takes.",
+        example="jet",
+        printed=NotPrinted("the group's limits are printed instead"),
+    ).optional()
+    positions: Annotated[str, f.one_of("combined", "separate")] | None = Declaration(
+        "Positions",
+        meaning="Whether positions in the contracts of its limit group are combined or separate.",
+        example="combined",
+        printed=NotPrinted("a listing's letter names the contracts that are combined"),
+        is_limit=True,
+    ).optional()
+    referenced_contract: f.YesNo | None = Declaration(
+        "Referenced contract",
+        meaning="Whether it is a referenced contract, to which the federal position limits apply.",
+        example="no",
+        printed=Worded("limits", "Referenced contract"),
+    ).optional()
+    enumerated_agricultural: f.YesNo | None = Declaration(
+        "Enumerated agricultural commodity",
+        meaning="Whether the Commodity Exchange Act names its commodity, as it does wheat, corn and cotton.",
+        example="no",
+        printed=NotPrinted("it only decides which changes need approval"),
+    ).optional()
+    daily_price_limit: f.Level | None = Declaration(
+        "Daily price limit",
+        meaning="How far the price may move in a day from the last settlement price, or none.",
+        example="$7.00 per barrel",
+        printed=Worded("prices", "Daily price limit"),
+        heading_pattern=HeadingPattern(r"^daily (?:price )?limits?$|^price limits?$"),
+        unreadable_cell="prose",
+        is_price_move=True,
+    ).optional()
+    block_minimum: f.Limit | None = Declaration(
+        "Block minimum",
+        meaning="The fewest contracts that may be traded as a block.",
+        example="50",
+        printed=Worded("limits", "Block trade minimum"),
+        heading_pattern=HeadingPattern(
+            r"\bblock\b.*\b(?:min\w*|threshold|size|quantity)|\bmin\w* block",
+            unless=rf"\b{_TICK}\b|{_TICK_VALUE}|{_TICK_AND_VALUE}",
+        ),
+    ).optional()
+    venues: f.Lines | None = Declaration(
+        "Trading venues",
+        meaning="The systems on which the contract trades or is submitted for clearing.",
+        example="[Example Screen, Example Blocks]",
+        printed=Worded("venue", "Trading venues"),
+    ).optional()
+
+    # Terms whose keys the exchange chooses
+
+    levels: dict[str, f.Level] = Declaration(
+        "Level",
+        meaning="Price levels by name: ncr (no-cancellation range), rl (reasonability limit), or the exchange's own.",
+        example="{ncr: $0.50 per barrel}",
+        printed=Worded("limits", "The level's name"),
+        is_price_move=True,
+        known_keys=KNOWN_LEVELS,
+    ).by_key()
+    fees: dict[str, f.Sum] = Declaration(
+        "Fee",
+        meaning="The fee for each side of a trade, by kind of trade.",
+        example="{screen: $0.85}",
+        printed=Worded("house_rows", "Fees per side"),
+        nature=Nature.FEE,
+        unreadable_cell="house row",
+    ).by_key()
+    codes: dict[str, f.Line] = Declaration(
+        "Code",
+        meaning="The contract's code on each system on which that is not its symbol.",
+        example="{Clearing: OL}",
+        printed=NotPrinted("an advisory lists the codes"),
+        nature=Nature.WORDING,
+    ).by_key()
+    rows: dict[str, f.Passage] = Declaration(
+        "",
+        meaning="Further rows for the specification, each a label and its text. They are printed and not checked.",
+        example="{Margin: As the clearing house sets it.}",
+        printed=Worded("house_rows", "The row's label"),
+        nature=Nature.HOUSE_TEXT,
+    ).by_key()
+    notes: dict[str, f.Passage] = Declaration(
+        "Note on",
+        meaning="Words to print after a term, under that term's key.",
+        example="{hours: Trading closes early before a holiday.}",
+        printed=Worded("house_rows", "The term's row"),
+        nature=Nature.WORDING,
+    ).by_key()
+    facts: dict[str, f.Passage] = Declaration(
+        "Fact:",
+        meaning="Anything else that a letter or a rule needs to quote, under keys of your own.",
+        example="{index_owner: Example Indices LLC}",
+        printed=NotPrinted("a fact is printed only where it is quoted"),
+        nature=Nature.BACKGROUND,
+    ).by_key()
 
     @property
     def kind(self) -> str:
@@ -117,35 +636,81 @@ class Contract(f.Record):
 
     @property
     def price_currency(self) -> Currency | None:
+        """The currency as stated, or else that of the tick or the size."""
         if self.currency:
             return self.currency
         if isinstance(self.tick, Price):
             return self.tick.money.currency
-        return self.size.point_value.currency if isinstance(self.size, Notional) else None
+        if isinstance(self.size, Notional):
+            return self.size.point_value.currency
+        return None
 
-    def worth(self, tick_name: str) -> TickValue | None:
-        """The value of one of TICKS: as stated, or else computed."""
-        stated: TickValue | None = getattr(self, f"{tick_name}_value")
-        return stated or self.computed_worth(tick_name)
+    @property
+    def legs_are_contracts(self) -> bool:
+        """Whether it has legs, and they are other contracts rather than published prices."""
+        return bool(self.legs and self.legs[0].side)
 
-    def computed_worth(self, tick_name: str) -> TickValue | None:
-        tick = getattr(self, tick_name)
+    @property
+    def settles_by_legs(self) -> bool:
+        """Whether its final settlement is to be written from the prices that are its legs."""
+        return bool(self.legs) and not self.legs_are_contracts and not self.final_settlement
+
+    @property
+    def legs_are_worded(self) -> bool:
+        """Whether the specification has sentences that name each leg."""
+        return self.legs_are_contracts or self.settles_by_legs
+
+    def stated(self, path: TermPath) -> object:
+        """Returns the value that is stated for a term or a part of one, or None."""
+        value = getattr(self, path[0])
+        if len(path) == 1 or value is None:
+            return value
+        if isinstance(value, dict):
+            return value.get(path[1])
+        return getattr(value, path[1])
+
+    def worth(self, tick_key: str) -> TickValue | None:
+        """Returns the value of one of its ticks: as stated, or else computed."""
+        stated: TickValue | None = getattr(self, f"{tick_key}_value")
+        return stated or self.computed_worth(tick_key)
+
+    def computed_worth(self, tick_key: str) -> TickValue | None:
+        """Returns the size times one of its ticks, if both are quantities whose units meet."""
+        tick = getattr(self, tick_key)
         if isinstance(self.size, Amount | Notional) and isinstance(tick, Price | Points):
             return value_of_tick(self.size, tick, self.conversion)
         return None
 
     def terms(self) -> dict[TermPath, object]:
-        """Every term that is stated or computed, in the order of the fields."""
-        return dict(self._terms())
+        """Returns every term that is stated or computed, in the order in which they are declared."""
+        values = dict(vars(self))
+        for key, term in declared_terms(type(self)).items():
+            if term.declared.is_tick:
+                values[f"{key}_value"] = self.worth(key)
+        terms: dict[TermPath, object] = {}
+        for key, value in values.items():
+            if value is None:
+                continue
+            if not isinstance(value, f.Record | dict):
+                terms[key,] = value
+                continue
+            for part, part_value in dict(value).items():
+                if part_value is not None:
+                    terms[key, part] = part_value
+        return terms
 
-    def _terms(self) -> Iterator[tuple[TermPath, object]]:
-        for name, value in self:
-            if name.endswith("_value"):
-                value = self.worth(name.removesuffix("_value"))
-            if isinstance(value, f.Record | dict):
-                yield from (((name, key), each) for key, each in dict(value).items() if each is not None)
-            elif value is not None:
-                yield (name,), value
+
+def term_text(value: object) -> str:
+    """Returns a term's value as one piece of text.
+
+    >>> term_text(True), term_text(("Screen", "Blocks"))
+    ('yes', 'Screen; Blocks')
+    """
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        return "; ".join(map(str, value))
+    return str(value)
 
 
 def term_title(path: TermPath) -> str:
@@ -155,9 +720,3 @@ def term_title(path: TermPath) -> str:
     if path[0] in ("option", "delivery"):
         return str((Option.model_fields | Delivery.model_fields)[path[1]].title)
     return f"{field.title} {path[1].replace('_', ' ')}".strip()
-
-
-def term_text(value: object) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return "; ".join(map(str, value)) if isinstance(value, tuple) else str(value)
