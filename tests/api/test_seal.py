@@ -84,7 +84,7 @@ def test_a_new_signatory_leaves_the_sealed_filing_as_it_was(sealed):
 
 
 def test_an_upgrade_is_not_an_edit(sealed, monkeypatch):
-    from filingkit.compose.templates import built_in_templates
+    from filingkit.templating.built_in import built_in_templates
 
     monkeypatch.setitem(
         built_in_templates(),

@@ -16,9 +16,9 @@ from filingkit.cli.commands import app
 from filingkit.compose import filing_view, views
 from filingkit.compose.filters import FILTERS, TESTS
 from filingkit.compose.queries import QUERIES
-from filingkit.compose.templates import built_in_templates
 from filingkit.contracts.contract import Contract, Delivery, Option
 from filingkit.contracts.exchange import Exchange, HouseStyle
+from filingkit.templating.built_in import built_in_templates
 
 HERE = Path(__file__).parent
 
@@ -46,9 +46,7 @@ def public_names():
     for name, text in built_in_templates().items():
         yield from (f"template {name} {block}".strip() for block in ["", *re.findall(r"{% block (\w+)", text)])
     for view in (views.ExchangeView, views.ContractView, views.LegView, filing_view.FilingView):
-        yield from (
-            f"variable {view.__name__.removesuffix('View').lower()}.{key}" for key in dir(view) if key[0] != "_"
-        )
+        yield from (f"variable {view.__name__.removesuffix('View').lower()}.{key}" for key in view.parts)
     for model in (Contract, Option, Delivery, Exchange, HouseStyle, Filing):
         yield from (f"field {model.__name__.lower()}.{key}" for key in model.model_fields)
     source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "src").rglob("*.py"))

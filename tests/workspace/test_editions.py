@@ -5,8 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import filingkit
+from filingkit.document.lines import numbered
 from filingkit.findings import Place
-from filingkit.workspace.merge import Overlap, merge, numbered
+from filingkit.workspace.merge import Overlap, merge
 
 FIVE_TO_SEVEN, FINAL_TO_OPEN = ("five", "seven"), ("is final", "may be appealed")
 LATER = {"filed": "2025-05-01", "effective": "2025-06-02"}

@@ -41,7 +41,7 @@ def outside(tmp_path):
         "[x](file://PATH)",
         "{{ exchange.__class__.__init__.__globals__ }}",
         "{{ contract.__globals__ }}",
-        '{{ contract("CRN")._scene }}',
+        '{{ contract("CRN")._context }}',
         '{{ contract("CRN") | attr("_scene") }}',
         "{{ exchange.style.parse_file('PATH') }}",
         "{{ self._TemplateReference__context.environment }}",

@@ -16,7 +16,6 @@ from filingkit.building.workers import RenderJob, WorkerPool
 from filingkit.checks import run_checks
 from filingkit.checks.confidential import WITHHELD
 from filingkit.compose.composer import Composed, Composer
-from filingkit.compose.memory import Memory
 from filingkit.findings import Finding, Log, UsageError
 from filingkit.incremental.cache import Cache
 from filingkit.language.spelling import did_you_mean
@@ -98,8 +97,7 @@ def build(
 class _Build:
     def __init__(self, request: _Request, files: Folder, outputs: Outputs, cache: Cache, crew: WorkerPool) -> None:
         self.request, self.outputs, self.cache, self.crew, self.log = request, outputs, cache, crew, Log()
-        self.memory = Memory(cache.get("terms"))
-        self.composer = Composer(Workspace(files), self.memory)
+        self.composer = Composer(Workspace(files))
         day, names = request.as_of or request.today, [each for each in request.targets if each != SITE]
         self.wanted = named(names, self.composer, day) if request.targets else everything(self.composer, day)
         self.composed = self._composed()
@@ -119,8 +117,6 @@ class _Build:
         self.outputs.commit(None if request.shard else partial(self._is_stale, {each.path for each in self.composed}))
         places = {order.name: number for number, order in enumerate(orders)}
         names = sorted(self.outputs.hashes, key=lambda name: (places.get(name, len(places)), name))
-        if self.memory.learned:
-            self.cache.put("terms", self.memory.stored(everything=not request.targets))
         if not request.confidential:
             last.keep(names, self.log.findings(), self.sources)
         if not request.targets and not request.shard:

@@ -5,10 +5,8 @@ from dataclasses import dataclass
 from filingkit.building.checking import findings_of
 from filingkit.building.garbage import WHILE_CHECKING, fewer_collections
 from filingkit.compose.composer import Composer
-from filingkit.compose.memory import Memory
 from filingkit.findings import Finding, InputError
-from filingkit.incremental.cache import Cache
-from filingkit.workspace.lookup import StrPath, cache_folder, open_workspace, root_of
+from filingkit.workspace.lookup import StrPath, open_workspace, root_of
 
 
 @dataclass(frozen=True)
@@ -33,4 +31,4 @@ def check(workspace: StrPath | None = None) -> Report:
             opened = open_workspace(root)
         except InputError as error:
             return Report(error.findings)
-        return Report(tuple(findings_of(Composer(opened, Memory(Cache(cache_folder(root)).get("terms"))))))
+        return Report(tuple(findings_of(Composer(opened))))

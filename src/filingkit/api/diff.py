@@ -9,7 +9,6 @@ from typing import Literal
 from filingkit.compose.comparison import Side, changes_between, comparison
 from filingkit.compose.composer import Composer
 from filingkit.compose.differences import changed_rules
-from filingkit.compose.templates import built_in_templates
 from filingkit.contracts.schedule.dates import parse_date
 from filingkit.document.references import resolved
 from filingkit.document.tree import Blocks, Document
@@ -17,6 +16,7 @@ from filingkit.findings import InputError, Log, Place, UsageError
 from filingkit.language.phrases import Ambiguous, PhraseError
 from filingkit.readers.documents import TEXT_SUFFIXES, read_document
 from filingkit.redline import compare, has_marks
+from filingkit.templating.built_in import built_in_templates
 from filingkit.workspace.atomic import write_file
 from filingkit.workspace.files import YAML, Files, Folder
 from filingkit.workspace.lookup import StrPath, empty_workspace, is_workspace, root_of
@@ -119,8 +119,8 @@ def _of_editions(old: Side, new: Side, brackets: bool | None) -> tuple[Differenc
     document = comparison(old, new, changes, brackets).document
     _refuse_errors(new)
     return Difference(
-        tuple(view._definition.key for each in changes for view in each.listed),
-        tuple(view._definition.key for each in changes for view in each.delisted),
+        tuple(view.definition.key for each in changes for view in each.listed),
+        tuple(view.definition.key for each in changes for view in each.delisted),
         tuple(TermDifference(f"{each.code}:{t.symbol}", t.key, t.old, t.new) for each in changes for t in each.terms),
         tuple(_text(f"{each.code} {c.name}", c.blocks) for each in changes for c in each.chapters),
     ), document

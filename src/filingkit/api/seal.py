@@ -6,7 +6,7 @@ from pathlib import Path
 
 from filingkit.checks import run_checks
 from filingkit.compose.composer import Composer
-from filingkit.compose.scene import ASKED
+from filingkit.compose.context import ASKED
 from filingkit.compose.sealed import as_filed, substance, terms_left
 from filingkit.document.tree import wording
 from filingkit.findings import Log, UsageError

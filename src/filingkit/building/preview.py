@@ -10,7 +10,6 @@ from filingkit.building.checking import findings_of
 from filingkit.building.targets import Targets, documents, named
 from filingkit.checks.confidential import WITHHELD
 from filingkit.compose.composer import Composed, Composer, sheet_path
-from filingkit.compose.memory import Memory
 from filingkit.findings import Finding, InputError, Log
 from filingkit.site.contents import Preview
 from filingkit.site.pages import Site
@@ -27,7 +26,7 @@ class LiveSite:
     """The last good site, and the mistakes made since. A page is made when it is asked for, and kept until a save."""
 
     def __init__(self, root: Path) -> None:
-        self.root, self.lock, self.memory = root, threading.Lock(), Memory()
+        self.root, self.lock = root, threading.Lock()
         self.site = self._site_of(Composer(Workspace(empty_workspace())))
         self.made: dict[str, bytes] = {}
         self.state: dict[str, Any] = {"site": "", "saves": "", "errors": []}
@@ -37,7 +36,7 @@ class LiveSite:
         with self.lock:
             files = Folder(self.root)
             try:
-                composer = Composer(Workspace(files), self.memory.next())
+                composer = Composer(Workspace(files))
                 errors = [each for each in findings_of(composer) if each.severity == "error"]
             except InputError as error:
                 errors = list(error.findings)

@@ -8,9 +8,9 @@ from multiprocessing import get_context
 from typing import Self
 
 from filingkit.building.garbage import fewer_collections, stop_sweeping, sweep
-from filingkit.compose.templates import built_in_templates
 from filingkit.document.tree import Document, plain
 from filingkit.findings import Finding, Log, Place, UsageError
+from filingkit.templating.built_in import built_in_templates
 from filingkit.writers import write
 from filingkit.writers.pdf import pango_version
 

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from filingkit.checks.contexts import FilingCheckContext
+from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.contracts.contract import Contract
 from filingkit.language.english import series
 from filingkit.workspace.changes import Amendment, Event, in_force

@@ -4,7 +4,7 @@ import posixpath
 import re
 from dataclasses import replace
 
-from filingkit.checks.contexts import FilingCheckContext
+from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.compose.composer import Composer
 from filingkit.contracts.headings import term_headed
 from filingkit.document.tree import Table, flattened, wording

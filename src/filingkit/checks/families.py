@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
-from filingkit.checks.contexts import ContractCheckContext
+from filingkit.checks.contract_context import ContractCheckContext
 from filingkit.checks.levels import price_levels
 from filingkit.checks.links import named_contracts
 from filingkit.checks.outliers import outliers

@@ -1,6 +1,6 @@
 """Whatever a contract names must exist."""
 
-from filingkit.checks.contexts import ContractCheckContext
+from filingkit.checks.contract_context import ContractCheckContext
 from filingkit.contracts.contract import Contract
 from filingkit.language.spelling import did_you_mean
 from filingkit.workspace.timetable import DATED_TERMS, dated_term, qualified

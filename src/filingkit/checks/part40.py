@@ -2,7 +2,7 @@
 
 from filingkit.cftc.deadlines import AMENDED, commission_calendar, earliest_effective
 from filingkit.cftc.filing import REQUIRED_STATEMENTS
-from filingkit.checks.contexts import FilingCheckContext
+from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.findings import Place
 from filingkit.language.english import long_date
 from filingkit.workspace.files import MARKDOWN

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from filingkit.cftc.deadlines import AMENDED, commission_calendar, earliest_effective
-from filingkit.checks.contexts import FilingCheckContext
+from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.checks.levels import in_ticks
 from filingkit.contracts.contract import TICKS, Contract, TermPath
 from filingkit.contracts.quantities.values import Money

@@ -2,60 +2,26 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from filingkit.checks import change_sets, confidential, families, levels, links, part40, routes, seals, ticks
-from filingkit.checks.contexts import ContractCheckContext, FilingCheckContext
+from filingkit.checks import confidential, families, links, seals
+from filingkit.checks.contract_checks import CONTRACT_CHECKS, EXCHANGE_CHECKS, FAMILY_CHECKS, GroupCheck
+from filingkit.checks.contract_context import ContractCheckContext
 from filingkit.checks.empty_files import empty_files
+from filingkit.checks.filing_checks import DOCKET_CHECKS, FILING_CHECKS
+from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.checks.texts import TextChecker
 from filingkit.checks.waivers import apply_waivers
 from filingkit.compose.composer import Composer
+from filingkit.findings import Finding
 from filingkit.workspace.definitions import LIMIT_TERMS, ContractSource
 from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.terms import Terms
 from filingkit.workspace.workspace import Edition, Workspace
 
-GroupCheck = Callable[[list[ContractCheckContext]], None]
-CONTRACT_CHECKS: tuple[Callable[[ContractCheckContext], None], ...] = (
-    ticks.tick_value,
-    links.other_contracts,
-    links.reference_prices,
-    links.named_keys,
-    levels.currencies_and_units,
-    levels.ticks_divide_the_tick,
-    levels.levels_are_whole_ticks,
-    levels.limits_are_in_order,
-    levels.spot_limit_fits_supply,
-    levels.cancellation_range_is_within_reasonability,
-    levels.times_are_within_hours,
-    families.conversion_fits,
-)
-EXCHANGE_CHECKS: tuple[GroupCheck, ...] = (
-    families.names_and_rules_are_unique,
-    families.combined_contracts_share_a_limit,
-    families.legs_trade_too,
-)
-"""Given only the contracts that `families.ever_related` finds."""
-FAMILY_CHECKS: tuple[GroupCheck, ...] = (families.levels_are_in_line,)
-FILING_CHECKS: tuple[Callable[[FilingCheckContext], None], ...] = (
-    change_sets.listed_contracts_are_complete,
-    change_sets.begins_and_ends,
-    change_sets.amendments_reach_their_contracts,
-    part40.required_contents,
-    part40.referenced_contracts_are_declared,
-    part40.deadline,
-    part40.unused_files,
-    routes.kind_fits_the_change,
-    routes.weekly_notice_is_enough,
-    routes.weekly_notice_is_in_time,
-    routes.agricultural_changes_are_approved,
-    confidential.request_is_complete,
-)
-WORKSPACE_CHECKS: tuple[Callable[[Workspace], None], ...] = (
+WORKSPACE_CHECKS: tuple[Callable[[Workspace], Iterable[Finding] | None], ...] = (
     empty_files,
     links.market_identifiers,
-    change_sets.overlapping_terms,
-    change_sets.overlapping_text,
+    *DOCKET_CHECKS,
 )
-
 _BEAR_ON_OTHERS = {"name", "rule", "limit_group", "legs", "option", "last_trading_day", *LIMIT_TERMS}
 _COMPARED = {"levels", "daily_price_limit", "option", "fees", "size", *LIMIT_TERMS}
 
@@ -72,9 +38,9 @@ def run_checks(
     _check_contracts(workspace, filings)
     for filing in filings:
         for check in FILING_CHECKS:
-            check(filing)
+            workspace.log.about(filing.entry.folder).extend(check(filing) or ())
     for workspace_check in WORKSPACE_CHECKS:
-        workspace_check(workspace)
+        workspace.log.extend(workspace_check(workspace) or ())
     if text:
         checker = TextChecker(composer)
         checker.check_originals()
@@ -94,7 +60,7 @@ def _check_contracts(workspace: Workspace, filings: list[FilingCheckContext]) ->
             for phase in terms.phases:
                 checked[terms] = at = ContractCheckContext(edition, terms, phase)
                 for check in CONTRACT_CHECKS:
-                    check(at)
+                    _log_of_contracts(check(at), [at])
     related = families.ever_related(list(checked.values()))
     related_in_order = [each for each in workspace.catalogue.definitions.values() if each in related]
     for edition, touched, keys in _every_change(workspace, filings):
@@ -108,7 +74,16 @@ def _check_together(checks: Iterable[GroupCheck], edition: Edition, definitions:
     found = (edition.terms(each) for each in definitions if edition.is_listed(each))
     contracts = [ContractCheckContext(edition, terms, terms.phases[-1]) for terms in found]
     for check in checks:
-        check(contracts)
+        _log_of_contracts(check(contracts), contracts)
+
+
+def _log_of_contracts(findings: Iterable[Finding] | None, contracts: list[ContractCheckContext]) -> None:
+    """A mistake that a filing makes is that filing's. Any other is that of the contract whose symbol opens it."""
+    for finding in findings or ():
+        symbol = finding.message.partition(": ")[0]
+        named = [at.terms.definition.key for at in contracts if at.contract.symbol == symbol]
+        subject = named[0] if named and not finding.file.startswith("filings/") else finding.file
+        contracts[0].workspace.log.about(subject).add(finding)
 
 
 def _every_change(

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from filingkit.checks import numbering, typed_figures, wording
-from filingkit.checks.contexts import FilingCheckContext
+from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.checks.passages import Passage, RulebookCheckContext
 from filingkit.compose.chapters import ChapterText
 from filingkit.compose.composer import Composer
@@ -120,13 +120,13 @@ class TextChecker:
 
     def _check_own_words(self, at: RulebookCheckContext, filing: FilingCheckContext) -> None:
         entry = filing.entry
-        scene = self.composer.scene(filing.after, at.code, entry.place())
-        view, views = self.composer.views(entry, scene)
+        context = self.composer.context(filing.after, at.code, entry.place())
+        view, views = self.composer.views(entry, context)
         exhibits = exhibits_of(views)
-        parts = [view.letter, *(each.text for each in view.core_principles), *(view._field(key) for key in STATEMENTS)]
+        parts = [view.letter, *(each.text for each in view.core_principles), *(view.field(key) for key in STATEMENTS)]
         parts += [each.content for each in exhibits if each.kind == "further" and each.filing is view]
         for part in filter(None, parts):
-            passage = Passage(self.workspace, part._blocks, entry.place(), is_rule=False)
+            passage = Passage(self.workspace, part.blocks, entry.place(), is_rule=False)
             for paragraph in passage.paragraphs:
                 for match in re.finditer(r"\bExhibits? ([A-Z])\b(?! (?:to|of) (?!this))", text_of(paragraph.content)):
                     if match[1] not in (letters := [each.letter for each in exhibits]):

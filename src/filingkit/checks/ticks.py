@@ -1,6 +1,6 @@
 """Tick value = size × tick."""
 
-from filingkit.checks.contexts import ContractCheckContext
+from filingkit.checks.contract_context import ContractCheckContext
 from filingkit.contracts.contract import TICKS
 from filingkit.contracts.quantities.arithmetic import value_of_tick, working
 from filingkit.contracts.quantities.units import UNIT_NAMES

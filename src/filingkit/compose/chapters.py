@@ -6,13 +6,13 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
-from filingkit.compose.renderer import Renderer
-from filingkit.compose.scene import RenderContext
+from filingkit.compose.context import RenderContext
 from filingkit.document.clauses import nested
 from filingkit.document.tree import Blocks
 from filingkit.findings import Finding
 from filingkit.redline import compare
 from filingkit.redline.tokens import blocks_key
+from filingkit.templating.renderer import Renderer
 from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.rule_text import FrontMatter
 from filingkit.workspace.rulebook import Chapter
@@ -42,11 +42,11 @@ class ChapterText:
     def _wording(self) -> bytes:
         return hashlib.sha256(blocks_key(self.blocks).encode()).digest()
 
-    def count_in(self, scene: RenderContext) -> None:
+    def count_in(self, context: RenderContext) -> None:
         """Makes what this text rests on, and its mistakes, those of the document being composed."""
-        scene.log.extend(self.findings)
-        scene.edition.sources.update(self.edition.sources)
-        scene.edition.consulted.update(self.edition.consulted)
+        context.log.extend(self.findings)
+        context.edition.sources.update(self.edition.sources)
+        context.edition.consulted.update(self.edition.consulted)
 
 
 @dataclass(frozen=True)
@@ -98,19 +98,19 @@ class Chapters:
             after = before
         return revisions[::-1]
 
-    def as_of(self, chapter: Chapter, scene: RenderContext) -> date | None:
+    def as_of(self, chapter: Chapter, context: RenderContext) -> date | None:
         """The date in a standing table's title."""
-        front = self.text(chapter, scene.edition).front
+        front = self.text(chapter, context.edition).front
         if not front or not front.as_of:
             return None
-        last = self.history(chapter, scene.edition)[-1:]
-        scene.edition.sources.update(revision.entry.file for revision in last)
+        last = self.history(chapter, context.edition)[-1:]
+        context.edition.sources.update(revision.entry.file for revision in last)
         return max([front.as_of, *(revision.entry.filing.effective for revision in last)])
 
     def _render(self, chapter: Chapter, edition: Edition) -> ChapterText:
         texts = [edition.text(each) for each in chapter.files]
-        scene = RenderContext(self.renderer, edition, chapter.exchange, chapter.files[0].original.node.place)
-        parts = [self.renderer.lines(text.lines, replace(scene, place=text.node.place)) for text in texts if text]
+        context = RenderContext(self.renderer, edition, chapter.exchange, chapter.files[0].original.node.place)
+        parts = [replace(context, place=text.node.place).lines(text.lines) for text in texts if text]
         blocks = parts[0] if len(parts) == 1 else nested([block for part in parts for block in part])
         front = (texts[0] or chapter.files[0].original).front if parts else None
-        return ChapterText(front, blocks, scene.log.findings(), edition)
+        return ChapterText(front, blocks, context.log.findings(), edition)

@@ -3,14 +3,14 @@
 from dataclasses import dataclass, field
 
 from filingkit.compose.composer import Composed, Composer
+from filingkit.compose.context import RenderContext
 from filingkit.compose.differences import ChapterChange, TermChange, chapter_change, chapter_name, term_changes, titled
 from filingkit.compose.exhibits import has_moves, redline_of
-from filingkit.compose.printing import Ready
-from filingkit.compose.scene import RenderContext
 from filingkit.compose.views import ContractView
 from filingkit.document.tree import Blocks
 from filingkit.findings import Place
 from filingkit.redline import has_marks
+from filingkit.templating.values import Ready
 from filingkit.workspace.workspace import Edition
 
 
@@ -20,7 +20,7 @@ class Side:
     composer: Composer
     edition: Edition
 
-    def scene(self, code: str) -> RenderContext | None:
+    def context(self, code: str) -> RenderContext | None:
         workspace = self.composer.workspace
         known = code in workspace.settings.exchanges
         return (
@@ -52,7 +52,7 @@ def changes_between(old: Side, new: Side) -> list[ExchangeChanges]:
         changes.listed = [view for symbol, view in after.items() if symbol not in before]
         changes.delisted = [view for symbol, view in before.items() if symbol not in after]
         for symbol in (symbol for symbol in after if symbol in before):
-            changes.terms += term_changes(before[symbol]._terms, after[symbol]._terms, exchange)
+            changes.terms += term_changes(before[symbol].terms, after[symbol].terms, exchange)
         olds, news = _chapters(old, code), _chapters(new, code)
         for number, (name, standing, _) in (olds | news).items():
             was, now = (side[number][2] if number in side else () for side in (olds, news))
@@ -65,12 +65,11 @@ def changes_between(old: Side, new: Side) -> list[ExchangeChanges]:
 def comparison(old: Side, new: Side, changes: list[ExchangeChanges], brackets: bool | None) -> Composed:
     """In the house style of the first exchange that changes, unless `brackets` says otherwise."""
     codes = [each.code for each in changes] + [*new.composer.workspace.settings.exchanges]
-    side, scene = next((side, scene) for code in codes for side in (new, old) if (scene := side.scene(code)))
-    brackets = scene.exchange.style.redline == "brackets" if brackets is None else brackets
+    side, context = next((side, context) for code in codes for side in (new, old) if (context := side.context(code)))
+    brackets = context.exchange.style.redline == "brackets" if brackets is None else brackets
     redlines = {each.code: redline_of(each.chapters, brackets) for each in changes}
-    blocks = side.composer.renderer.template(
+    blocks = context.template(
         "comparison.md",
-        scene,
         old=old.label,
         new=new.label,
         changes=changes,
@@ -79,19 +78,19 @@ def comparison(old: Side, new: Side, changes: list[ExchangeChanges], brackets: b
         has_moves=any(map(has_moves, redlines.values())),
     )
     title = f"Changes from {old.label} to {new.label}"
-    return side.composer.composed("comparison", "comparison", title, title, blocks, scene)
+    return side.composer.composed("comparison", "comparison", title, title, blocks, context)
 
 
 def _contracts(side: Side, code: str) -> dict[str, ContractView]:
-    scene = side.scene(code)
-    return {each.symbol: ContractView(each, scene) for each in side.edition.listed(code)} if scene else {}
+    context = side.context(code)
+    return {each.symbol: ContractView(each, context) for each in side.edition.listed(code)} if context else {}
 
 
 def _chapters(side: Side, code: str) -> dict[str, tuple[str, bool, Blocks]]:
-    scene, chapters, found = side.scene(code), side.composer.chapters, {}
+    context, chapters, found = side.context(code), side.composer.chapters, {}
     for chapter in side.composer.chapters_in_force(code, side.edition):
         text = chapters.text(chapter, side.edition)
-        assert scene and text.front
-        name = chapter_name(chapter, text, scene.exchange)
-        found[chapter.number] = (name, text.is_standing_table, titled(chapters, chapter, scene))
+        assert context and text.front
+        name = chapter_name(chapter, text, context.exchange)
+        found[chapter.number] = (name, text.is_standing_table, titled(chapters, chapter, context))
     return found

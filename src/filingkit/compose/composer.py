@@ -7,20 +7,20 @@ from functools import cache
 from typing import Any
 
 from filingkit.compose.chapters import Chapters
+from filingkit.compose.context import RenderContext
 from filingkit.compose.differences import chapter_title
 from filingkit.compose.exhibits import Exhibit, content_of, exhibits_of
 from filingkit.compose.filing_view import FilingView
-from filingkit.compose.memory import Memory
-from filingkit.compose.printing import Ready
-from filingkit.compose.renderer import Renderer
-from filingkit.compose.scene import RenderContext
 from filingkit.compose.specifications import specification_of
 from filingkit.compose.views import ContractView
+from filingkit.compose.vocabulary import VOCABULARY
 from filingkit.document.references import resolved
 from filingkit.document.tree import Blocks, Division, Document, wording
 from filingkit.findings import Finding, Place
 from filingkit.language.english import series
 from filingkit.readers.documents import NO_HEADING
+from filingkit.templating.renderer import Renderer
+from filingkit.templating.values import Ready
 from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.files import file_stem
 from filingkit.workspace.filings import FilingSource, filed_together
@@ -62,19 +62,19 @@ def sheet_path(definition: ContractSource) -> str:
 
 
 class Composer:
-    def __init__(self, workspace: Workspace, memory: Memory | None = None) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
-        self.renderer = Renderer(workspace.files, memory or Memory())
+        self.renderer = Renderer(workspace.files, VOCABULARY)
         self.chapters = Chapters(self.renderer)
         self._submissions: dict[tuple[FilingSource, bool], list[Composed]] = {}
         self.advisory = cache(self._composed_advisory)
 
-    def scene(self, edition: Edition, code: str, place: Place) -> RenderContext:
+    def context(self, edition: Edition, code: str, place: Place) -> RenderContext:
         return RenderContext(self.renderer, edition.afresh(), code, place)
 
-    def views(self, entry: FilingSource, scene: RenderContext) -> tuple[FilingView, list[FilingView]]:
+    def views(self, entry: FilingSource, context: RenderContext) -> tuple[FilingView, list[FilingView]]:
         """Of the filing, and of all that go in its submission."""
-        parts = [FilingView(each, scene, self.chapters) for each in filed_together(entry, self.workspace.entries)]
+        parts = [FilingView(each, context, self.chapters) for each in filed_together(entry, self.workspace.entries)]
         return next(part for part in parts if part.id == entry.id), parts
 
     def submissions(self, entry: FilingSource, copies: bool = True) -> list[Composed]:
@@ -85,8 +85,8 @@ class Composer:
         return self._submissions[entry, copies]
 
     def _composed_submissions(self, entry: FilingSource, copies: bool) -> list[Composed]:
-        scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place())
-        filing, parts = self.views(entry, scene)
+        context = self.context(self.workspace.after(entry), entry.filing.exchange, entry.place())
+        filing, parts = self.views(entry, context)
         exhibits = exhibits_of(parts)
         noun = "Circular" if entry.filing.kind == "circular" else "Submissions" if len(parts) > 1 else "Submission"
         number = f"{noun} {series(part.id for part in parts)}"
@@ -94,21 +94,21 @@ class Composer:
         def submission(name: str, copy: Copy | None) -> Composed:
             variables = {"filing": filing, "parts": parts, "exhibits": exhibits, "copy": copy, "reference": number}
             header = f"{number} ({copy.number} of {copy.of})" if copy else number
-            blocks = self.renderer.template("submission.md", scene, **variables)
+            blocks = context.template("submission.md", **variables)
             title = f"{header}: {copy.contract if copy else entry.filing.title}"
-            return self.composed(f"filings/{entry.id}/{name}", "submission", title, header, blocks, scene, entry)
+            return self.composed(f"filings/{entry.id}/{name}", "submission", title, header, blocks, context, entry)
 
         listed = filing.listed if copies else []
         numbered = [Copy(n, len(listed), each) for n, each in enumerate(listed, 1)] if len(listed) > 1 else []
-        named = {f"copies/{c.number:0{len(str(c.of))}d}-{c.contract._latest.symbol}": c for c in numbered}
+        named = {f"copies/{c.number:0{len(str(c.of))}d}-{c.contract.latest.symbol}": c for c in numbered}
         return [submission(name, copy) for name, copy in {"submission": None, **named}.items()]
 
     def _composed_advisory(self, entry: FilingSource) -> Composed:
-        scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place())
-        blocks = self.renderer.template("advisory.md", scene, filing=FilingView(entry, scene, self.chapters))
+        context = self.context(self.workspace.after(entry), entry.filing.exchange, entry.place())
+        blocks = context.template("advisory.md", filing=FilingView(entry, context, self.chapters))
         header = f"Advisory {entry.filing.advisory.number or entry.id}"
         title = f"{header}: {entry.filing.title}"
-        return self.composed(f"filings/{entry.id}/advisory", "advisory", title, header, blocks, scene, entry)
+        return self.composed(f"filings/{entry.id}/advisory", "advisory", title, header, blocks, context, entry)
 
     def companions(self, entry: FilingSource) -> list[Composed]:
         """The portal sheet, and the public letters that go with confidential exhibits."""
@@ -121,91 +121,89 @@ class Composer:
                 "confidentiality-request": "Request for confidential treatment",
                 "confidentiality-justification": "Justification of confidential treatment",
             }
-        composed, scene = [], filing._after
+        composed, context = [], filing.after
         for name, title in names.items():
             variables = {"filing": filing, "exhibits": exhibits, "justification": name.endswith("justification")}
-            blocks = self.renderer.template(f"{name.partition('-')[0]}.md", scene, **variables)
+            blocks = context.template(f"{name.partition('-')[0]}.md", **variables)
             path, header = f"filings/{entry.id}/{name}", f"Submission {entry.id}"
-            composed.append(self.composed(path, "submission", f"{title}: {entry.id}", header, blocks, scene, entry))
+            composed.append(self.composed(path, "submission", f"{title}: {entry.id}", header, blocks, context, entry))
         return composed
 
     def confidential(self, entry: FilingSource, required: bool = True) -> Iterator[Composed]:
         """Unless `required`, an exhibit whose file is kept outside the workspace is passed over."""
         for exhibit in self._confidential_exhibits(entry)[1]:
-            if required or f"{entry.folder}/{entry.filing.exhibits[exhibit._index].file}" in self.workspace.files.names:
+            if required or f"{entry.folder}/{entry.filing.exhibits[exhibit.index].file}" in self.workspace.files.names:
                 yield self._confidential_exhibit(entry, exhibit)
 
     def _confidential_exhibit(self, entry: FilingSource, exhibit: Exhibit) -> Composed:
-        scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place("exhibits", exhibit._index))
-        filing = FilingView(entry, scene, self.chapters)
-        exhibit = replace(exhibit, content=content_of(filing, exhibit._index))
-        blocks = self.renderer.template("confidential-exhibit.md", scene, filing=filing, exhibit=exhibit)
+        context = self.context(
+            self.workspace.after(entry), entry.filing.exchange, entry.place("exhibits", exhibit.index)
+        )
+        filing = FilingView(entry, context, self.chapters)
+        exhibit = replace(exhibit, content=content_of(filing, exhibit.index))
+        blocks = context.template("confidential-exhibit.md", filing=filing, exhibit=exhibit)
         number, path = f"{entry.id}-{exhibit.letter}", f"confidential/{entry.id}/exhibit-{exhibit.letter}"
-        made = self.composed(path, "submission", f"Confidential exhibit {number}", "", blocks, scene, entry)
-        legend = f"Confidential Treatment Requested by {scene.exchange.name} ({number})"
+        made = self.composed(path, "submission", f"Confidential exhibit {number}", "", blocks, context, entry)
+        legend = f"Confidential Treatment Requested by {context.exchange.name} ({number})"
         return replace(made, document=replace(made.document, author="", notices=(legend, *made.document.notices)))
 
     def _confidential_exhibits(self, entry: FilingSource) -> tuple[FilingView, list[Exhibit]]:
-        scene = self.scene(self.workspace.after(entry), entry.filing.exchange, entry.place())
-        filing, parts = self.views(entry, scene)
+        context = self.context(self.workspace.after(entry), entry.filing.exchange, entry.place())
+        filing, parts = self.views(entry, context)
         exhibits = exhibits_of(parts) if filing.has_confidential else []
         return filing, [each for each in exhibits if each.kind == "confidential" and each.filing is filing]
 
     def sheet(self, definition: ContractSource, edition: Edition, pending: FilingSource | None = None) -> Composed:
-        scene = self.scene(edition, definition.exchange, definition.place)
-        scene.edition.is_listed(definition)
-        contract = ContractView(definition, scene)
-        blocks = self.renderer.template("sheet.md", scene, c=contract)
+        context = self.context(edition, definition.exchange, definition.place)
+        context.edition.is_listed(definition)
+        contract = ContractView(definition, context)
+        blocks = context.template("sheet.md", c=contract)
         path, title = sheet_path(definition), contract.name_and_symbol
-        return self.composed(path, "sheet", title, definition.symbol, blocks, scene, pending)
+        return self.composed(path, "sheet", title, definition.symbol, blocks, context, pending)
 
     def sheets_worth_checking(self, definitions: list[ContractSource], edition: Edition) -> list[ContractSource]:
         """Our own sheet is a letterhead and a specification: one does for all whose specification has no mistake."""
-        if any(name.endswith(".md") for name in self.renderer.templates.own):
+        if any(name.endswith(".md") for name in self.workspace.files.under("templates")):
             return definitions
         samples = set({each.exchange: each for each in definitions}.values())
-        scenes = {each: self.scene(edition, each.exchange, each.place) for each in definitions}
-        for each, scene in scenes.items():
-            specification_of(ContractView(each, scene), "specification.md", title=False)
-        return [each for each, scene in scenes.items() if scene.log.findings() or each in samples]
+        contexts = {each: self.context(edition, each.exchange, each.place) for each in definitions}
+        for each, context in contexts.items():
+            specification_of(ContractView(each, context), "specification.md", title=False)
+        return [each for each, context in contexts.items() if context.log.findings() or each in samples]
 
     def chapter(self, chapter: Chapter, edition: Edition, pending: FilingSource | None = None) -> Composed:
-        scene = self.scene(edition, chapter.exchange, chapter.files[0].original.node.place)
-        title, blocks = self.chapter_blocks(chapter, scene)
+        context = self.context(edition, chapter.exchange, chapter.files[0].original.node.place)
+        title, blocks = self.chapter_blocks(chapter, context)
         path = f"rulebook/{chapter.exchange}/{chapter.number}"
-        return self.composed(path, "chapter", title, title, blocks, scene, pending)
+        return self.composed(path, "chapter", title, title, blocks, context, pending)
 
     def rulebook(self, code: str, edition: Edition, as_of: date | None = None) -> Composed:
         """`as_of` is the date asked for. Without one the cover gives the last change, the same on any day."""
-        scene = self.scene(edition, code, self.workspace.house.node.at("exchanges", code).place)
+        context = self.context(edition, code, self.workspace.house.node.at("exchanges", code).place)
         chapters = self.chapters_in_force(code, edition)
         bodies = [
-            Division("chapter", blocks, title) for title, blocks in (self.chapter_blocks(c, scene) for c in chapters)
+            Division("chapter", blocks, title) for title, blocks in (self.chapter_blocks(c, context) for c in chapters)
         ]
         latest = max((note.date for chapter in chapters for note in self.history(chapter, edition)), default=None)
-        blocks = self.renderer.template(
-            "rulebook.md", scene, chapters=Ready(tuple(bodies)), as_of=as_of, amended=latest
-        )
-        title = f"{scene.exchange.name}: Rulebook"
-        return self.composed(f"rulebook/{code}/rulebook", "rulebook", title, "Rulebook", blocks, scene)
+        blocks = context.template("rulebook.md", chapters=Ready(tuple(bodies)), as_of=as_of, amended=latest)
+        title = f"{context.exchange.name}: Rulebook"
+        return self.composed(f"rulebook/{code}/rulebook", "rulebook", title, "Rulebook", blocks, context)
 
     def chapters_in_force(self, code: str, edition: Edition) -> list[Chapter]:
         return [c for c in self.workspace.chapters if c.exchange == code and any(map(edition.text, c.files))]
 
-    def chapter_blocks(self, chapter: Chapter, scene: RenderContext) -> tuple[str, Blocks]:
-        text = self.chapters.text(chapter, scene.edition)
-        text.count_in(scene)
+    def chapter_blocks(self, chapter: Chapter, context: RenderContext) -> tuple[str, Blocks]:
+        text = self.chapters.text(chapter, context.edition)
+        text.count_in(context)
         assert text.front
-        title = chapter_title(self.chapters, chapter, scene)
+        title = chapter_title(self.chapters, chapter, context)
         variables: dict[str, Any] = {
             "title": title,
             "kind": text.front.kind,
             "text": Ready(text.blocks),
             "headed": text.front.heading != NO_HEADING,
         }
-        return title, self.renderer.template(
-            "chapter.md", scene, history=self.history(chapter, scene.edition), **variables
-        )
+        return title, context.template("chapter.md", history=self.history(chapter, context.edition), **variables)
 
     def history(self, chapter: Chapter, edition: Edition) -> list[HistoryNote]:
         front = chapter.files[0].original.front
@@ -223,23 +221,24 @@ class Composer:
         title: str,
         header: str,
         blocks: Blocks,
-        scene: RenderContext,
+        context: RenderContext,
         entry: FilingSource | None = None,
     ) -> Composed:
-        style, notice = scene.exchange.style, _STATUS_NOTICES.get(entry.filing.status) if entry else None
+        style, notice = context.exchange.style, _STATUS_NOTICES.get(entry.filing.status) if entry else None
         footers = [block for block in blocks if isinstance(block, Division) and block.role == "footer"]
         document = Document(
             title,
             resolved(tuple(block for block in blocks if not any(block is each for each in footers))),
             kind,
-            author=scene.exchange.name,
+            author=context.exchange.name,
             header=header,
             notices=(notice,) if notice else (),
             footer="\n".join(filter(None, [wording(footers), EXAMPLE if self.workspace.settings.example else ""])),
             paper=style.paper,
-            language=scene.language,
+            language=context.language,
             color=style.color,
             bracket_deletions=style.redline == "brackets",
-            stylesheet=self.renderer.stylesheet(scene),
+            stylesheet=self.renderer.stylesheet(context),
         )
-        return Composed(path, document, scene.log.findings(), set(scene.edition.sources), scene.place)
+        context.edition.sources.update(self.workspace.files.under("templates"))
+        return Composed(path, document, context.log.findings(), set(context.edition.sources), context.place)

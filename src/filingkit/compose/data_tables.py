@@ -4,15 +4,17 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from jinja2.filters import make_attrgetter
 from markupsafe import Markup
 
-from filingkit.compose.printing import as_markdown
-from filingkit.compose.scene import SCENE, TemplateError, Unstated
+from filingkit.compose.context import current_context, report
 from filingkit.compose.views import ContractView, by_seniority
 from filingkit.document.literals import row_token, without_vanished_lines
 from filingkit.language.english import series
 from filingkit.language.spelling import did_you_mean
+from filingkit.templating.jinja_internals import attribute_reader
+from filingkit.templating.printing import as_markdown
+from filingkit.templating.state import RENDER, TemplateError
+from filingkit.templating.undefined import Unstated
 
 
 def table(contracts: Iterable[Any], columns: Mapping[str, Any], drop_empty: bool = False) -> Markup:
@@ -44,16 +46,16 @@ def _checked(columns: Any) -> Mapping[str, Any]:
 
 
 def _cells(view: ContractView, columns: Mapping[str, Any]) -> list[str]:
-    scene = SCENE.get()
-    templates = scene.renderer.templates
+    context = current_context()
+    templates = RENDER.get().environment
     for column in columns.values():
         group, _, key = column.partition(".") if isinstance(column, str) else ("", "", "")
-        if group in ("levels", "fees", "facts", "rows", "codes") and key not in scene.edition.workspace.keys_under(
+        if group in ("levels", "fees", "facts", "rows", "codes") and key not in context.edition.workspace.keys_under(
             group
         ):
-            hint = did_you_mean(key, scene.edition.workspace.keys_under(group))
-            scene.report(f'no contract has "{key}" under {group}{hint}')
-    values = (make_attrgetter(templates, c)(view) if isinstance(c, str) else c(view) for c in columns.values())
+            hint = did_you_mean(key, context.edition.workspace.keys_under(group))
+            report(f'no contract has "{key}" under {group}{hint}')
+    values = (attribute_reader(templates, c)(view) if isinstance(c, str) else c(view) for c in columns.values())
     return ["–" if isinstance(value, Unstated) else _on_one_line(as_markdown(value)) or "–" for value in values]
 
 
@@ -72,6 +74,6 @@ def _markdown(
     def line(cells: list[str]) -> str:
         return f"| {' | '.join(cells[n] for n in shown)} |"
 
-    body = (line(cells) + row_token([view._definition.key for view in views]) for cells, views in rows)
+    body = (line(cells) + row_token([view.definition.key for view in views]) for cells, views in rows)
     head = [line([_on_one_line(as_markdown(heading)) for heading in headings]), line(["---"] * len(headings))]
     return Markup("\n\n" + "\n".join([*head, *body]) + "\n\n")

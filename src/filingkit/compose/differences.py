@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import groupby
 
 from filingkit.compose.chapters import Chapters, ChapterText
-from filingkit.compose.printing import as_text, phased
-from filingkit.compose.scene import RenderContext
+from filingkit.compose.context import RenderContext
+from filingkit.compose.phases import phased
 from filingkit.contracts.contract import TermPath, term_text, term_title
 from filingkit.contracts.exchange import Exchange
 from filingkit.contracts.schedule.dates import Month
@@ -17,6 +17,7 @@ from filingkit.language.english import long_date
 from filingkit.readers.documents import NO_HEADING
 from filingkit.redline import abridge, compare, has_marks
 from filingkit.redline.passages import compare_passages
+from filingkit.templating.printing import as_text
 from filingkit.workspace.rulebook import Chapter
 from filingkit.workspace.terms import Terms
 
@@ -89,22 +90,22 @@ def chapter_name(chapter: Chapter, text: ChapterText, exchange: Exchange) -> str
     return f"{exchange.style.chapter} {text.front.number or chapter.number}"
 
 
-def chapter_title(chapters: Chapters, chapter: Chapter, scene: RenderContext) -> str:
-    text = chapters.text(chapter, scene.edition)
+def chapter_title(chapters: Chapters, chapter: Chapter, context: RenderContext) -> str:
+    text = chapters.text(chapter, context.edition)
     assert text.front
-    name, as_of = chapter_name(chapter, text, scene.exchange), chapters.as_of(chapter, scene)
+    name, as_of = chapter_name(chapter, text, context.exchange), chapters.as_of(chapter, context)
     title = f"{name}: {text.front.title}" if text.front.title and text.front.kind == "chapter" else name
     title = text.front.heading if text.front.heading and text.front.heading != NO_HEADING else title
-    return f"{title} (as of {long_date(as_of, scene.language)})" if as_of else title
+    return f"{title} (as of {long_date(as_of, context.language)})" if as_of else title
 
 
-def titled(chapters: Chapters, chapter: Chapter, scene: RenderContext) -> Blocks:
+def titled(chapters: Chapters, chapter: Chapter, context: RenderContext) -> Blocks:
     """Nothing, if the chapter is not in force."""
-    text = chapters.text(chapter, scene.edition)
-    text.count_in(scene)
+    text = chapters.text(chapter, context.edition)
+    text.count_in(context)
     if not text.front:
         return ()
-    heading = Paragraph((Text(chapter_title(chapters, chapter, scene)),), level=1)
+    heading = Paragraph((Text(chapter_title(chapters, chapter, context)),), level=1)
     return (heading, *text.blocks)
 
 
@@ -133,7 +134,7 @@ def changed_chapters(chapters: Chapters, before: RenderContext, after: RenderCon
     for chapter in after.edition.workspace.chapters:
         if chapter.exchange != after.code:
             continue
-        old, new = (chapters.text(chapter, scene.edition) for scene in (before, after))
+        old, new = (chapters.text(chapter, context.edition) for context in (before, after))
         after.log.extend(old.findings + new.findings)
         if new.differs_from(old):
             was, now = titled(chapters, chapter, before), titled(chapters, chapter, after)

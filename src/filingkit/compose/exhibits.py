@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 from filingkit.compose.differences import ChapterChange
 from filingkit.compose.filing_view import FilingView
-from filingkit.compose.printing import Ready
 from filingkit.document.labels import letter
 from filingkit.document.tree import Blocks, Division, Mark, Paragraph, Text, map_paragraphs, paragraphs, text_of
 from filingkit.findings import InputError
 from filingkit.language.spelling import did_you_mean
 from filingkit.readers.attachments import read_attachment
 from filingkit.redline import accept
+from filingkit.templating.values import Ready
 from filingkit.workspace.files import MARKDOWN, suffix
 
 
@@ -25,7 +25,7 @@ class Exhibit:
     content: Ready | None = None
     has_moves: bool = False
     letter: str = ""
-    _index: int = 0
+    index: int = 0
 
 
 def exhibits_of(filings: list[FilingView]) -> list[Exhibit]:
@@ -38,13 +38,13 @@ def _computed(filing: FilingView) -> Iterator[Exhibit]:
         yield Exhibit("specifications", filing)
     if filing.term_changes:
         yield Exhibit("terms", filing)
-    brackets = filing._after.exchange.style.redline == "brackets"
+    brackets = filing.after.exchange.style.redline == "brackets"
     for kind, standing in (("rules", False), ("tables", True)):
-        if changes := [change for change in filing._redlines if change.standing == standing]:
+        if changes := [change for change in filing.redlines if change.standing == standing]:
             blocks = redline_of(changes, brackets)
             yield Exhibit(kind, filing, content=Ready(blocks), has_moves=has_moves(blocks))
-    if filing._filing.clean_text and filing._redlines:
-        clean = accept(redline_of(filing._redlines, brackets, whole_rules=True))
+    if filing.filing.clean_text and filing.redlines:
+        clean = accept(redline_of(filing.redlines, brackets, whole_rules=True))
         yield Exhibit("clean", filing, content=Ready(clean))
 
 
@@ -74,30 +74,30 @@ def has_moves(blocks: Blocks) -> bool:
 
 def _further(filing: FilingView) -> Iterator[Exhibit]:
     """The file of a confidential exhibit is not so much as opened."""
-    for index, stated in enumerate(filing._filing.exhibits):
+    for index, stated in enumerate(filing.filing.exhibits):
         if stated.confidential:
-            yield Exhibit("confidential", filing, stated.title, _index=index)
+            yield Exhibit("confidential", filing, stated.title, index=index)
         else:
             yield Exhibit("further", filing, stated.title, content_of(filing, index))
 
 
 def content_of(filing: FilingView, index: int) -> Ready:
-    entry, scene, stated = filing._entry, filing._after, filing._filing.exhibits[index]
-    files, place = scene.edition.workspace.files, entry.place("exhibits", index, "file")
+    entry, context, stated = filing.entry, filing.after, filing.filing.exhibits[index]
+    files, place = context.edition.workspace.files, entry.place("exhibits", index, "file")
     name, own = posixpath.normpath(f"{entry.folder}/{stated.file}"), files.under(entry.folder)
     if not stated.file:
-        scene.log.error("missing-key", 'this exhibit needs its "file"', place)
+        context.log.error("missing-key", 'this exhibit needs its "file"', place)
     elif name not in own:
         hint = did_you_mean(stated.file, (each.removeprefix(f"{entry.folder}/") for each in own))
-        scene.log.error("unknown-name", f'{entry.folder} has no file "{stated.file}"{hint}', place)
+        context.log.error("unknown-name", f'{entry.folder} has no file "{stated.file}"{hint}', place)
     elif suffix(name) in MARKDOWN:
-        return filing._file(name)
+        return filing.file(name)
     elif suffix(name) != ".pdf":
-        scene.log.error("bad-value", "an exhibit's file must be Markdown (.md) or a PDF", place)
+        context.log.error("bad-value", "an exhibit's file must be Markdown (.md) or a PDF", place)
     else:
-        scene.edition.sources.add(name)
+        context.edition.sources.add(name)
         try:
             return Ready(read_attachment(files.read(name), name, stated.title))
         except InputError as error:
-            scene.log.extend(error.findings)
+            context.log.extend(error.findings)
     return Ready(())

@@ -8,11 +8,9 @@ from functools import wraps
 from typing import Any
 
 from jinja2 import Undefined
-from jinja2.filters import make_attrgetter
 from markupsafe import Markup
 
-from filingkit.compose.printing import as_markdown, as_text, concatenated, each_version
-from filingkit.compose.scene import SCENE, TemplateError
+from filingkit.compose.context import current_context
 from filingkit.contracts.quantities.figures import Figure
 from filingkit.contracts.quantities.in_words import words_and_figures
 from filingkit.contracts.quantities.values import Varies
@@ -23,6 +21,10 @@ from filingkit.document import labels
 from filingkit.document.literals import literal
 from filingkit.language import english
 from filingkit.language.decimals import Count, decimal
+from filingkit.templating.jinja_internals import attribute_reader
+from filingkit.templating.printing import as_markdown, as_text, concatenated
+from filingkit.templating.state import RENDER, TemplateError
+from filingkit.templating.values import each_version
 
 _NEW_PARAGRAPH = re.compile(r"\n\s*\n|(?:(?<=[.:;])|(?<=; and)|(?<=; or)) *\n(?=\s*[^a-z\s])")
 
@@ -43,7 +45,7 @@ def series(items: Iterable[Any], conjunction: str = "and") -> str:
 
 
 def join(items: Iterable[Any], d: Any = "", attribute: str | None = None) -> str:
-    read = make_attrgetter(SCENE.get().renderer.templates, attribute)
+    read = attribute_reader(RENDER.get().environment, attribute)
     return concatenated(map(read, items), d)
 
 
@@ -90,19 +92,19 @@ def number(value: Any) -> str:
 @_of_a_term
 def amount(value: Any) -> Any:
     """In the exchange's house style."""
-    return words_and_figures(value) if SCENE.get().exchange.style.amounts == "words and figures" else value
+    return words_and_figures(value) if current_context().exchange.style.amounts == "words and figures" else value
 
 
 @_of_a_term
 def long_date(value: Any, weekday: bool = False) -> str:
     if not isinstance(value, date):
         raise TemplateError(f'"{as_text(value)}" is not a date')
-    return english.long_date(value, SCENE.get().language, weekday)
+    return english.long_date(value, current_context().language, weekday)
 
 
 @_of_a_term
 def both_zones(value: Any) -> Any:
-    second = SCENE.get().exchange.style.second_time_zone
+    second = current_context().exchange.style.second_time_zone
     return value.also_in(second) if isinstance(value, Hours | Expiry) else value
 
 

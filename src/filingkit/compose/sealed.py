@@ -9,10 +9,10 @@ from dataclasses import replace
 
 from filingkit.compose.composer import Composed, Composer
 from filingkit.compose.filing_view import FilingView
-from filingkit.compose.templates import built_in_templates
 from filingkit.contracts.contract import term_text
 from filingkit.document.tree import Blocks, plain
 from filingkit.findings import InputError
+from filingkit.templating.built_in import built_in_templates
 from filingkit.workspace.files import Files, Overlay
 from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.seals import Seal, is_sealed, read_seal
@@ -53,14 +53,14 @@ def substance(composer: Composer, id: str) -> tuple[Blocks, set[str]]:
     if entry is None:
         return (), set()
     submission = composer.submissions(entry, copies=False)[0]
-    scene = composer.scene(composer.workspace.after(entry), entry.filing.exchange, entry.place())
-    chapters = (block for change in FilingView(entry, scene, composer.chapters)._redlines for block in change.blocks)
+    context = composer.context(composer.workspace.after(entry), entry.filing.exchange, entry.place())
+    chapters = (block for change in FilingView(entry, context, composer.chapters).redlines for block in change.blocks)
     terms = (
         plain(f"{key} {name}: {text}")
         for key, each in terms_left(composer.workspace, entry).items()
         for name, text in each.items()
     )
-    return (*submission.document.blocks, *chapters, *terms), submission.sources | scene.edition.sources
+    return (*submission.document.blocks, *chapters, *terms), submission.sources | context.edition.sources
 
 
 def terms_left(workspace: Workspace, entry: FilingSource) -> dict[str, dict[str, str]]:

@@ -1,16 +1,12 @@
 """Tables of terms that are rendered once for each contract or phase, and then made one."""
 
-import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
-from filingkit.compose.family_rows import TEMPLATE, Typed, rows_by_block
-from filingkit.compose.memory import plain_rows
-from filingkit.compose.scene import RenderContext
+from filingkit.compose.context import ASKED, RenderContext
 from filingkit.compose.views import ContractView
-from filingkit.document.terms_tables import title_row
-from filingkit.document.tree import Blocks, Cell, Paragraph, Row, Table, Text, plain, wording
+from filingkit.document.tree import Block, Blocks, Cell, Paragraph, Row, Table, Text, plain, wording
 from filingkit.language.english import series
 from filingkit.redline.align import equal_pairs, interleaved
 
@@ -18,50 +14,49 @@ _BOLD = frozenset({"bold"})
 
 
 def specification_of(contract: ContractView, template: str, **variables: Any) -> Blocks:
-    """Remembered, if it turns out to rest on nothing but the contract's own terms and reference prices."""
-    scene, terms = contract._scene, contract._terms
+    terms = contract.terms
     if len(terms.phases) > 1 or terms.unreadable or not all(isinstance(each, bool) for each in variables.values()):
         return _rendered(contract, template, variables)
-    known, asked = scene.renderer.specifications, (terms, template, *variables.items())
+    definition = contract.definition
+    alone = RenderContext(
+        contract.context.renderer, contract.context.edition.afresh(), definition.exchange, definition.place
+    )
+    known, asked = contract.context.edition.workspace.specifications, (terms, template, *variables.items())
     if asked not in known:
-        known[asked] = _generated(contract, template, variables)
+        view = ContractView(definition, alone)
+        own = set(alone.edition.sources)
+        blocks = _rendered(view, template, variables)
+        plain = _is_plain_table(blocks) and not alone.log.findings() and ASKED not in alone.edition.sources
+        plain = plain and not (alone.edition.sources - own) & alone.edition.workspace.catalogue.definitions.keys()
+        table = cast(Table, blocks[0]) if plain else None
+        known[asked] = (table and replace(table, generated=definition.place), alone.edition.sources)
     table, sources = known[asked]
-    scene.edition.sources.update(sources)
+    contract.context.edition.sources.update(sources)
     return (table,) if table else _rendered(contract, template, variables)
 
 
-def _generated(contract: ContractView, template: str, variables: dict[str, Any]) -> tuple[Table | None, set[str]]:
-    """With the files that it may rest on, beside the contract's own."""
-    terms, renderer, definition = contract._terms, contract._scene.renderer, contract._definition
+def _is_plain_table(blocks: Blocks) -> bool:
+    """Whether they are just a table of terms, with no heading, anchor, footnote or picture in it."""
+    if len(blocks) != 1 or not isinstance(blocks[0], Table) or blocks[0].role != "terms":
+        return False
+    for row in blocks[0].rows:
+        for cell in row.cells:
+            if not all(map(_is_plain_paragraph, cell.blocks)):
+                return False
+    return True
 
-    def alone() -> RenderContext:
-        return RenderContext(renderer, contract._scene.edition.afresh(), definition.exchange, definition.place)
 
-    edition, typed = contract._scene.edition.afresh(), Typed()
-    prices = [edition.price(definition.exchange, leg.name) for leg in terms.contract.legs or () if not leg.side]
-    for (name, *part), origin in terms.phases[0].origins.items():
-        typed[name] = f"{typed.get(name, '')}{part}{origin.node.plain()!r}"
-    sources = edition.sources | {name for name in renderer.templates.own if name.endswith(".md")}
-    key = hashlib.sha256(repr((renderer.frame, template, variables, typed, prices)).encode()).hexdigest()[:32]
-    rows = renderer.memory.get(key)
-    if not rows and template == TEMPLATE and (rows := rows_by_block(terms, typed, alone(), edition.sources)):
-        rows = (title_row(terms.contract.name), *rows) if variables["title"] else rows
-    if not rows:
-        view = ContractView(definition, scene := alone())
-        scene.edition.sources.clear()
-        rows = plain_rows(_rendered(view, template, variables))
-        if not rows or scene.log.findings() or scene.edition.sources - sources:
-            return None, set()
-        rows = renderer.memory.shared(rows)
-    renderer.memory.put(key, rows)
-    return Table(rows, "terms", generated=definition.place), sources
+def _is_plain_paragraph(block: Block) -> bool:
+    if not isinstance(block, Paragraph) or block.level or block.role or block.anchor:
+        return False
+    return all(isinstance(run, Text) for run in block.content)
 
 
 def _rendered(contract: ContractView, template: str, variables: dict[str, Any]) -> Blocks:
     """A row that changes from a contract month on shows each version."""
-    scene = replace(contract._scene, code=contract._definition.exchange, place=contract._definition.place)
-    phases = contract.phases if len(contract._phases) > 1 else [contract]
-    tables = [scene.renderer.template(template, scene, c=phase, **variables) for phase in phases]
+    context = replace(contract.context, code=contract.definition.exchange, place=contract.definition.place)
+    phases = contract.phases if len(contract.phase_terms) > 1 else [contract]
+    tables = [context.template(template, c=phase, **variables) for phase in phases]
 
     def caption(sharing: list[int]) -> str:
         first = phases[sharing[0]].from_month
@@ -75,7 +70,7 @@ def grouped_by_symbol(contracts: Sequence[ContractView], template: str, **variab
     tables = [specification_of(contract, template, **variables) for contract in contracts]
 
     def caption(sharing: list[int]) -> str:
-        return "" if len(sharing) == len(contracts) else series((contracts[n]._latest.symbol for n in sharing), "&")
+        return "" if len(sharing) == len(contracts) else series((contracts[n].latest.symbol for n in sharing), "&")
 
     return _merged(tables, caption, runs_only=False) if tables else ()
 

@@ -1,12 +1,12 @@
 """What templates see of exchanges and contracts. Their parts are public: docs/templates.md lists them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from datetime import date
 from fractions import Fraction
 from typing import Any
 
-from filingkit.compose.printing import phased
-from filingkit.compose.scene import REPORTED, RenderContext, Unknown, Unstated
+from filingkit.compose.context import RenderContext
+from filingkit.compose.phases import phased
 from filingkit.contracts.contract import TICKS, Contract
 from filingkit.contracts.exchange import Exchange, formatted_price
 from filingkit.contracts.legs import Leg
@@ -17,92 +17,91 @@ from filingkit.contracts.schedule.expiry import Expiry
 from filingkit.contracts.schedule.listing import DaysListed, MonthsListed
 from filingkit.findings import Place
 from filingkit.language.phrases import Prose
-from filingkit.language.spelling import did_you_mean
+from filingkit.templating.undefined import REPORTED, Unstated
+from filingkit.templating.values import View
 from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.terms import Phase
 from filingkit.workspace.timetable import Period, Timetable, qualified
 
 
-class View:
-    """Templates reach its public properties, and the fields that `_fields` names."""
-
-    _fields: Iterable[str] = ()
-
-    def _field(self, name: str) -> Any:
-        raise NotImplementedError
-
-    def _unstated(self, name: str) -> Any:
-        return Unstated(f'"{name}" is not stated')
-
-    def _part(self, name: str) -> Any:
-        if not name.startswith("_") and hasattr(type(self), name):
-            value = getattr(self, name)
-        elif name in self._fields:
-            value = self._field(name)
-        else:
-            names = [*self._fields, *(each for each in dir(type(self)) if not each.startswith("_"))]
-            return Unknown(f'there is no "{name}" here{did_you_mean(name, names)}')
-        return self._unstated(name) if value is None else value
-
-
 class ExchangeView(View):
-    _fields = Exchange.model_fields
+    parts = ("code", "levels")
 
-    def __init__(self, scene: RenderContext) -> None:
-        self._scene = scene
+    def __init__(self, context: RenderContext) -> None:
+        self.context = context
 
     def __str__(self) -> str:
-        return self._scene.exchange.name
+        return self.context.exchange.name
 
     @property
     def code(self) -> str:
-        return self._scene.code
+        return self.context.code
 
     @property
     def levels(self) -> dict[str, str]:
-        return self._scene.exchange.level_names
+        return self.context.exchange.level_names
 
-    def _field(self, name: str) -> Any:
-        return getattr(self._scene.exchange, name)
+    def field_names(self) -> Collection[str]:
+        return Exchange.model_fields
 
-    def _unstated(self, name: str) -> Any:
-        house = self._scene.edition.workspace.house
+    def field(self, name: str) -> Any:
+        return getattr(self.context.exchange, name)
+
+    def unstated(self, name: str) -> Any:
+        house = self.context.edition.workspace.house
         place = house.node.at("exchanges", self.code).place
         return REPORTED if house.damaged else Unstated(f'{self.code} needs "{name}" in {place.file}', place)
 
 
 class ContractView(View):
-    _fields = Contract.model_fields
+    parts = frozenset(
+        {
+            "kind",
+            "name_and_symbol",
+            "phases",
+            "from_month",
+            "currency",
+            "priced_size",
+            "multiplier",
+            "price_step",
+            "price_unit",
+            "price_formats",
+            "combined_with",
+            "legs",
+            "underlying",
+            "first_listed",
+        }
+    )
 
-    def __init__(self, definition: ContractSource, scene: RenderContext, phase: Phase | None = None) -> None:
-        self._definition, self._scene = definition, scene
-        self._terms = scene.edition.terms(definition)
-        self._phases = (phase,) if phase else self._terms.phases
+    def __init__(self, definition: ContractSource, context: RenderContext, phase: Phase | None = None) -> None:
+        self.definition, self.context = definition, context
+        self.terms = context.edition.terms(definition)
+        self.phase_terms = (phase,) if phase else self.terms.phases
 
     def __str__(self) -> str:
-        return self._latest.name
+        return self.latest.name
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, ContractView) and other._definition is self._definition
+        return isinstance(other, ContractView) and other.definition is self.definition
 
     def __hash__(self) -> int:
-        return hash(self._definition)
+        return hash(self.definition)
 
     @property
     def kind(self) -> str:
-        return self._latest.kind
+        return self.latest.kind
 
     @property
     def name_and_symbol(self) -> str:
-        return f"{self._latest.name} ({self._latest.symbol})"
+        return f"{self.latest.name} ({self.latest.symbol})"
 
     @property
     def phases(self) -> list["ContractView"]:
-        return [ContractView(self._definition, self._scene, phase) for phase in self._phases]
+        return [ContractView(self.definition, self.context, phase) for phase in self.phase_terms]
 
     @property
     def from_month(self) -> Any:
-        return self._phases[0].first
+        return self.phase_terms[0].first
 
     @property
     def currency(self) -> Any:
@@ -136,14 +135,14 @@ class ContractView(View):
     @property
     def price_unit(self) -> str | None:
         """What a bare level is counted in."""
-        tick = self._latest.tick
+        tick = self.latest.tick
         if isinstance(tick, Points):
             return f"{tick.name}s" if tick.name.endswith("point") and tick.name != "basis point" else None
         return None
 
     @property
     def price_formats(self) -> dict[str, str]:
-        c, formats = self._latest, self._scene.exchange.price_formats
+        c, formats = self.latest, self.context.exchange.price_formats
         if c.sample_price is None or not isinstance(c.tick, Price | Points):
             return {}
         shown = {name: formatted_price(c.sample_price, Figure(quoted_step(c.tick)), w) for name, w in formats.items()}
@@ -151,9 +150,9 @@ class ContractView(View):
 
     @property
     def combined_with(self) -> list["ContractView"]:
-        if self._latest.positions != "combined" or not self._latest.limit_group:
+        if self.latest.positions != "combined" or not self.latest.limit_group:
             return []
-        group = limit_groups_of(self._scene, self._definition.exchange).get(self._latest.limit_group, [])
+        group = limit_groups_of(self.context, self.definition.exchange).get(self.latest.limit_group, [])
         return [each for each in group if each != self]
 
     @property
@@ -162,47 +161,53 @@ class ContractView(View):
 
     @property
     def underlying(self) -> Any:
-        option = self._latest.option
-        return self._other(option.underlying) if option and option.underlying else None
+        option = self.latest.option
+        return self.other(option.underlying) if option and option.underlying else None
 
     def first_listed(self, day: date) -> list[Period]:
         """The months open on `day`; none if its rules are prose, or do not say how many."""
-        c = self._latest
+        c = self.latest
         counted = isinstance(c.months, MonthsListed) and all(run.length or run.years for run in c.months.runs)
         computes = c.last_trading_day and c.last_trading_day.computes
-        has_calendar = c.calendar or self._scene.exchange.calendar
+        has_calendar = c.calendar or self.context.exchange.calendar
         if not (counted or isinstance(c.months, DaysListed)) or not computes or not has_calendar:
             return []
-        return Timetable(self._scene.edition, self._definition).open_on(day)
+        return Timetable(self.context.edition, self.definition).open_on(day)
 
     @property
-    def _latest(self) -> Contract:
-        return self._phases[-1].contract
+    def latest(self) -> Contract:
+        return self.phase_terms[-1].contract
 
-    def _other(self, symbol: str) -> Any:
-        definitions = self._scene.edition.workspace.catalogue.definitions
-        other = definitions.get(qualified(symbol, self._definition.exchange))
-        return ContractView(other, self._scene) if other else REPORTED
+    def other(self, symbol: str) -> Any:
+        definitions = self.context.edition.workspace.catalogue.definitions
+        other = definitions.get(qualified(symbol, self.definition.exchange))
+        return ContractView(other, self.context) if other else REPORTED
 
     def _each(self, name: str, read: Callable[[Contract], Any]) -> Any:
-        if len(self._phases) == 1:
-            return self._unstated(name) if (value := read(self._phases[0].contract)) is None else value
-        values = ((phase.first, read(phase.contract)) for phase in self._phases)
-        return phased((first, self._unstated(name) if value is None else value) for first, value in values)
+        if len(self.phase_terms) == 1:
+            return self.unstated(name) if (value := read(self.phase_terms[0].contract)) is None else value
+        values = ((phase.first, read(phase.contract)) for phase in self.phase_terms)
+        return phased((first, self.unstated(name) if value is None else value) for first, value in values)
 
-    def _field(self, name: str) -> Any:
+    def field_names(self) -> Collection[str]:
+        return Contract.model_fields
+
+    def quoted_as(self, name: str) -> tuple[str, str]:
+        return self.definition.key, name or "name"
+
+    def field(self, name: str) -> Any:
         if name.removesuffix("_value") in TICKS and name.endswith("_value"):
             return self._each(name, lambda contract: contract.worth(name.removesuffix("_value")))
         return self._each(name, lambda contract: self._named(getattr(contract, name)))
 
     def _named(self, value: Any) -> Any:
         if isinstance(value, Expiry) and value.symbols:
-            others = {symbol: self._other(symbol) for symbol in value.symbols}
+            others = {symbol: self.other(symbol) for symbol in value.symbols}
             return value.naming({symbol: each.name_and_symbol for symbol, each in others.items() if each})
         return value
 
-    def _unstated(self, name: str) -> Any:
-        latest, unreadable = self._latest, self._terms.unreadable
+    def unstated(self, name: str) -> Any:
+        latest, unreadable = self.latest, self.terms.unreadable
         if name in unreadable:
             return REPORTED
         if (tick := name.removesuffix("_value")) != name and tick in TICKS:
@@ -210,12 +215,12 @@ class ContractView(View):
             # The tick check reports units that do not meet.
             if unreadable & {"size", "conversion", tick} or not any(isinstance(x, Prose | None) for x in factors):
                 return REPORTED
-        place: Place = self._definition.place
-        return Unstated(f'{self._definition.symbol} has no "{name}"; state it for the contract at {place}', place)
+        place: Place = self.definition.place
+        return Unstated(f'{self.definition.symbol} has no "{name}"; state it for the contract at {place}', place)
 
 
 class LegView(View):
-    _fields = ("name", "side", "lots", "roll_adjusted")
+    parts = ("contract", "price", "converted", "quantity")
 
     def __init__(self, leg: Leg, owner: Contract, view: ContractView) -> None:
         self._leg, self._owner, self._view = leg, owner, view
@@ -231,16 +236,16 @@ class LegView(View):
 
     @property
     def contract(self) -> Any:
-        return self._view._other(self._leg.name) if self._leg.side else None
+        return self._view.other(self._leg.name) if self._leg.side else None
 
     @property
     def price(self) -> Any:
-        return self._view._scene.edition.price(self._owner.exchange, self._leg.name) or REPORTED
+        return self._view.context.edition.price(self._owner.exchange, self._leg.name) or REPORTED
 
     @property
     def converted(self) -> bool:
         """Whether its price or size is in another unit than the contract is priced in."""
-        tick, size = self._owner.tick, self.contract._latest.size if self.contract else None
+        tick, size = self._owner.tick, self.contract.latest.size if self.contract else None
         unit = (
             size.unit if isinstance(size, Amount) else self.price.unit.per if self.price and self.price.unit else None
         )
@@ -249,23 +254,29 @@ class LegView(View):
     @property
     def quantity(self) -> Amount | None:
         """All its lots, in the unit that the spread is priced in."""
-        tick, size = self._owner.tick, self.contract._latest.size if self.contract else None
+        tick, size = self._owner.tick, self.contract.latest.size if self.contract else None
         if not isinstance(tick, Price) or not isinstance(size, Amount):
             return None
         return convert(Amount(Figure(size.figure.value * self._leg.lots), size.unit), tick.unit, self._owner.conversion)
 
-    def _field(self, name: str) -> Any:
+    def field_names(self) -> Collection[str]:
+        return ("name", "side", "lots", "roll_adjusted")
+
+    def quoted_as(self, name: str) -> tuple[str, str]:
+        return self._view.definition.key, f"legs.{name or 'name'}"
+
+    def field(self, name: str) -> Any:
         return getattr(self._leg, name)
 
 
-def limit_groups_of(scene: RenderContext, exchange: str) -> dict[str, list[ContractView]]:
+def limit_groups_of(context: RenderContext, exchange: str) -> dict[str, list[ContractView]]:
     """The groups in the order in which they are defined, each with its contracts in the order they were listed."""
-    catalogue = scene.edition.workspace.catalogue
+    catalogue = context.edition.workspace.catalogue
     groups: dict[str, list[ContractView]] = {name: [] for code, name in catalogue.limit_groups if code == exchange}
-    grouped = scene.edition.workspace.changes.in_limit_groups
-    views = [ContractView(d, scene) for d in grouped if d.exchange == exchange and scene.edition.is_listed(d)]
+    grouped = context.edition.workspace.changes.in_limit_groups
+    views = [ContractView(d, context) for d in grouped if d.exchange == exchange and context.edition.is_listed(d)]
     for view in by_seniority(views):
-        groups.get(view._latest.limit_group or "", []).append(view)
+        groups.get(view.latest.limit_group or "", []).append(view)
     return groups
 
 
@@ -273,7 +284,7 @@ def by_seniority(views: Iterable[ContractView]) -> list[ContractView]:
     """The longest-listed first, so that a newcomer never moves the names and rows already there."""
 
     def listed(view: ContractView) -> tuple[object, ...]:
-        entry = view._scene.edition.listed_by(view._definition)
+        entry = view.context.edition.listed_by(view.definition)
         return entry.order if entry else ()
 
     return sorted(views, key=listed)

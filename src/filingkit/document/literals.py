@@ -7,9 +7,9 @@ values: it has no effect in code spans or links, and "1." or "(a)" at the start 
 import re
 
 _BASE = 0xF0000
-BLOCK, ROW_KEY, SOURCE_LINE, OPTIONAL_LINE, END = (chr(_BASE + 0x100 + n) for n in range(5))
+BLOCK, ROW_KEY, SOURCE_LINE, OPTIONAL_LINE, END, QUOTE = (chr(_BASE + 0x100 + n) for n in range(6))
 RESERVED = re.compile(f"[{chr(_BASE)}-{chr(_BASE + 0x1FF)}]")
-_VANISHED = re.compile(rf"^[ \t]*{OPTIONAL_LINE}(?:{SOURCE_LINE}[0-9]+{END})?\n", re.MULTILINE)
+_VANISHED = re.compile(rf"^[ \t]*{OPTIONAL_LINE}(?:{SOURCE_LINE}[0-9:c]+{END})?\n", re.MULTILINE)
 
 _SPECIAL = "\\`*_[]<>|&~#{}!^"
 _HIDE = {ord(char): _BASE + ord(char) for char in _SPECIAL} | {ord("\n"): ord(" ")}

@@ -14,7 +14,7 @@ from filingkit.document.literals import revealed
 from filingkit.document.pipe_tables import read_table
 from filingkit.document.syntax import parser
 from filingkit.document.terms_tables import TERMS_ROLES, terms_table
-from filingkit.document.tree import Block, Blocks, Division, Footnote, Image, Inlines, Paragraph, Text
+from filingkit.document.tree import Block, Blocks, Division, Footnote, Image, Inlines, Origin, Paragraph, Text
 from filingkit.findings import Log, Place
 
 MAX_NESTING = 20
@@ -30,6 +30,7 @@ class Source:
     """The file and line that the user wrote, for a line of `text` counted from 0."""
     ready_made: Sequence[Blocks] = ()
     load_image: Callable[[str, str, Place], Image | None] = lambda path, alt, place: Image(b"", "", alt or path)
+    origin_of: Callable[[int, int, int | None], Origin | None] = lambda start, stop, column: None
 
 
 def parse_markdown(source: Source | str, log: Log | None = None) -> Blocks:

@@ -4,7 +4,7 @@ Blocks lie in reading order. A clause's nesting is its `depth` and a section's e
 Word, so that a clause can be split, joined or re-nested without rebuilding what surrounds it.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Any, TypeVar, cast
@@ -12,7 +12,6 @@ from typing import Any, TypeVar, cast
 from filingkit.findings import Place
 
 T = TypeVar("T")
-H = TypeVar("H", "Cell", "Footnote")
 R = TypeVar("R", "Row", "Table")
 
 
@@ -258,26 +257,5 @@ def map_paragraphs(blocks: Blocks, change: Callable[[Paragraph], Paragraph]) -> 
 
     def in_inline(inline: Inline) -> Inline:
         return replace(inline, blocks=map_paragraphs(inline.blocks, change)) if isinstance(inline, Footnote) else inline
-
-    return tuple(map(in_block, blocks))
-
-
-def with_tables(blocks: Blocks, tables: Mapping[int, Table]) -> Blocks:
-    """With each table whose id() is in `tables` exchanged for the one there, wherever it lies."""
-
-    def in_block(block: Block) -> Block:
-        if id(block) in tables:
-            return tables[id(block)]
-        if isinstance(block, Division):
-            return replace(block, blocks=with_tables(block.blocks, tables)) if block.blocks else block
-        if isinstance(block, Table):
-            rows = (replace(row, cells=tuple(map(inside, row.cells))) for row in block.rows)
-            return replace(block, rows=tuple(rows))
-        if any(isinstance(each, Footnote) for each in block.content):
-            return replace(block, content=tuple(inside(x) if isinstance(x, Footnote) else x for x in block.content))
-        return block
-
-    def inside(holder: H) -> H:
-        return replace(holder, blocks=with_tables(holder.blocks, tables))
 
     return tuple(map(in_block, blocks))

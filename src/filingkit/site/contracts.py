@@ -41,14 +41,14 @@ def finder_page(site: Contents) -> dict[str, Any]:
 
 
 def contract_page(site: Contents, definition: ContractSource) -> dict[str, Any]:
-    scene = site.composer.scene(site.edition, definition.exchange, definition.place)
-    view = ContractView(definition, scene)
+    context = site.composer.context(site.edition, definition.exchange, definition.place)
+    view = ContractView(definition, context)
     blocks = specification_of(view, "specification.md", title=False)
     return {
-        "title": view._latest.name,
-        "exchange": scene.exchange,
-        "contract": view._latest,
-        "rule": site.rules[definition.exchange].addresses.get(f"rule-{view._latest.rule}"),
+        "title": view.latest.name,
+        "exchange": context.exchange,
+        "contract": view.latest,
+        "rule": site.rules[definition.exchange].addresses.get(f"rule-{view.latest.rule}"),
         "terms": site.writer(definition.exchange).markup(site.rules[definition.exchange].linked(blocks, "../../")),
         "expiries": _next_expiries(site, definition),
         "history": list(_history(site, definition)),

@@ -14,7 +14,7 @@ from filingkit.workspace.filings import FilingSource
 
 def filing_page(site: Contents, entry: FilingSource) -> dict[str, Any]:
     code, [submission] = entry.filing.exchange, submissions_as_sent(site.composer, entry, copies=False)
-    view = FilingView(entry, site.composer.scene(site.edition, code, entry.place()), site.composer.chapters)
+    view = FilingView(entry, site.composer.context(site.edition, code, entry.place()), site.composer.chapters)
     writer = site.writer(code)
     letters = site.composer.companions(entry)[1:] if view.has_confidential else []
     variables = {
@@ -26,7 +26,7 @@ def filing_page(site: Contents, entry: FilingSource) -> dict[str, Any]:
         "text": writer.markup(below(without_letterhead(submission.document.blocks), 2)),
     }
     if site.preview and entry.filing.status == "draft":
-        redline = without_anchors(below(redline_of(view._redlines, writer.bracket_deletions), 3))
+        redline = without_anchors(below(redline_of(view.redlines, writer.bracket_deletions), 3))
         blocks = [block for chapter in redline if isinstance(chapter, Division) for block in chapter.blocks]
         variables["draft"] = {
             "findings": site.preview.findings_of(submission),

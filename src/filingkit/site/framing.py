@@ -8,9 +8,9 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from filingkit.compose.composer import sheet_path
-from filingkit.compose.templates import built_in_templates
 from filingkit.contracts.exchange import Exchange
 from filingkit.language.english import long_date
+from filingkit.templating.built_in import built_in_templates
 from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.filings import FilingSource
 from filingkit.writers.fonts import FACES, font_rules

@@ -42,8 +42,8 @@ class Rules:
 
     @cached_property
     def titles(self) -> dict[Chapter, str]:
-        scene = self.composer.scene(self.edition, self.code, Place("filingkit.yaml"))
-        return {chapter: chapter_title(self.composer.chapters, chapter, scene) for chapter in self.chapters}
+        context = self.composer.context(self.edition, self.code, Place("filingkit.yaml"))
+        return {chapter: chapter_title(self.composer.chapters, chapter, context) for chapter in self.chapters}
 
     @cached_property
     def texts(self) -> dict[Chapter, Blocks]:

@@ -10,6 +10,8 @@ from typing import Any
 
 from jinja2.utils import Namespace
 
+from filingkit.templating.jinja_internals import contents_of, value_position
+
 MAX_STEPS = 3_000_000
 MAX_OUTPUT = 5_000_000
 _CHARACTERS_TO_A_STEP = 20
@@ -39,7 +41,7 @@ def size_of(value: Any) -> int:
         if isinstance(each, (str, bytes)):
             characters += len(each)
         elif isinstance(each, _MAY_BE_LARGE):
-            each = each._Namespace__attrs if isinstance(each, Namespace) else each
+            each = contents_of(each) if isinstance(each, Namespace) else each
             items += len(each)
             waiting += [*each, *each.values()] if isinstance(each, dict) else () if isinstance(each, range) else each
     spend(items + characters // _CHARACTERS_TO_A_STEP)
@@ -74,7 +76,7 @@ def allow(name: str, arguments: list[Any]) -> None:
 
 
 def metered(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
-    own = int(hasattr(function, "jinja_pass_arg"))
+    own = value_position(function)
     multiplies = name in {"format", *_TAKE_A_WIDTH, *_REPEAT_AN_ARGUMENT}
 
     @wraps(function)

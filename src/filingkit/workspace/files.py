@@ -48,6 +48,10 @@ class Files(ABC):
         return sorted(self._list(), key=lambda name: (natural(name), name))
 
     @cached_property
+    def _names(self) -> set[str]:
+        return set(self.names)
+
+    @cached_property
     def _by_lower_name(self) -> dict[str, str]:
         return {name.lower(): name for name in reversed(self.names)}
 
@@ -66,6 +70,10 @@ class Files(ABC):
     def find(self, stem: str, suffixes: tuple[str, ...]) -> str | None:
         """The file's real name, whatever its case and whichever of the suffixes it has."""
         return next(filter(None, (self._by_lower_name.get((stem + each).lower()) for each in suffixes)), None)
+
+    def exists(self, name: str) -> bool:
+        """In exactly that case."""
+        return name in self._names
 
     def has(self, name: str) -> bool:
         """In any case."""

@@ -3,22 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from filingkit.document.labels import split_label
+from filingkit.document.lines import Line, Lines
 from filingkit.findings import Place
 from filingkit.redline.align import equal_pairs, gaps
 
 _STANDS_ALONE = re.compile(r"[#|]|::|\{%.*%\}$")
 _ENDS_AN_ITEM = re.compile(r"(?:[.:;]|[;,] (?:and|or))$")
-
-
-class Line(NamedTuple):
-    text: str
-    place: Place
-
-
-Lines = tuple[Line, ...]
 
 
 class Overlap(Exception):
@@ -41,10 +33,6 @@ class _Hunk:
     def collides_with(self, other: "_Hunk") -> bool:
         both_insert_here = self.start == self.stop == other.start == other.stop
         return both_insert_here or (self.start < other.stop and other.start < self.stop)
-
-
-def numbered(text: str, start: Place) -> Lines:
-    return tuple(Line(line, Place(start.file, number)) for number, line in enumerate(text.split("\n"), start.line))
 
 
 def merge(base: Lines, current: Lines, edited: Lines) -> Lines:

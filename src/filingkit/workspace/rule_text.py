@@ -6,11 +6,11 @@ from typing import Annotated
 from pydantic import Field
 
 from filingkit.contracts import fields as f
+from filingkit.document.lines import Lines, numbered
 from filingkit.findings import EVERYTHING, InputError, Log, Place
 from filingkit.readers.text import split_front_matter
 from filingkit.readers.yaml_nodes import Node, read_yaml
 from filingkit.workspace.files import Files
-from filingkit.workspace.merge import Lines, numbered
 from filingkit.workspace.validation import validate
 
 ORIGINAL = "original"

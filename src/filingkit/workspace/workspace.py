@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import takewhile
+from typing import Any
 
 from filingkit.contracts.legs import ReferencePrice
 from filingkit.findings import EVERYTHING, Log, Place
@@ -36,6 +37,7 @@ class Workspace:
             self.families[definition.exchange, definition.family].append(definition)
         self._terms: dict[tuple[ContractSource, tuple[Amendment, ...]], Terms] = {}
         self._before: dict[FilingSource, frozenset[str]] = {}
+        self.specifications: dict[object, Any] = {}
         self._keys: dict[str, set[str]] = {}
         self._texts: dict[tuple[RuleFile, tuple[FilingSource, ...]], RuleText] = {}
         for name in files.names:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from filingkit.compose.templates import built_in_templates
 from filingkit.document.tree import Block, Blocks, Division, Document, Footnote, Paragraph, line_of, paragraphs
+from filingkit.templating.built_in import built_in_templates
 
 _LONG = 40
 """Pages. A shorter document is laid out whole."""

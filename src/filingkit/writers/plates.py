@@ -10,9 +10,9 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
-from filingkit.compose.templates import built_in_templates
 from filingkit.document.grid import is_long
 from filingkit.document.tree import Document, Image, Table, paragraphs, row_wording
+from filingkit.templating.built_in import built_in_templates
 from filingkit.writers.attachments import Rectangle
 from filingkit.writers.html import HtmlWriter, generated_rows, tag
 from filingkit.writers.page import page_of

@@ -1,13 +1,10 @@
-"""What a check is given."""
+"""What a check of a contract is given."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from filingkit.cftc.filing import Filing
 from filingkit.contracts.contract import Contract, TermPath
 from filingkit.contracts.exchange import Exchange
 from filingkit.findings import Finding, Place, Severity
-from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.terms import Phase, Terms
 from filingkit.workspace.workspace import Edition, Workspace
 
@@ -48,23 +45,3 @@ class ContractCheckContext(NamedTuple):
 
     def warning(self, code: str, message: str, *keys: str) -> None:
         self.report("warning", code, message, self.place(*keys))
-
-
-@dataclass(frozen=True)
-class FilingCheckContext:
-    workspace: Workspace
-    entry: FilingSource
-    before: Edition
-    after: Edition
-
-    @property
-    def filing(self) -> Filing:
-        return self.entry.filing
-
-    def report(self, severity: Severity, code: str, message: str, place: Place) -> None:
-        """Stops only this filing's own documents."""
-        self.workspace.log.about(self.entry.folder).add(Finding(code, severity, message, *place))
-
-    def lacks(self, code: str, message: str, place: Place) -> None:
-        """A draft is allowed to be unfinished."""
-        self.report("error" if self.filing.status == "filed" else "warning", code, message, place)
