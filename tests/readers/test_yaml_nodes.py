@@ -1,8 +1,15 @@
 import pytest
 
 from filingkit.findings import InputError, Log, Place
+from filingkit.readers import yaml_events
 from filingkit.readers.text import decode
 from filingkit.readers.yaml_nodes import read_yaml
+
+
+@pytest.fixture(autouse=True, params=["libyaml", "python"])
+def with_and_without_libyaml(request, monkeypatch):
+    if request.param == "python":
+        monkeypatch.setattr(yaml_events, "LOADER", yaml_events.PythonLoader)
 
 
 def read(text):
@@ -35,6 +42,9 @@ def test_scalars_are_text(value):
         ('a: "open\nb: 2\nc: 3', 1, "not closed"),
         ("a: 1\nsize 100\nb: 2", 2, "colon and then a space"),
         ("a: 1\n---\nb: 2", 3, "second document"),
+        ('a: 1\nb: "C:\\My files"', 2, "backslash must be doubled"),
+        ("a:\n    b: 1\n  c: 2", 3, "cannot be read here; check that"),
+        ("a: " + "[" * 40, 1, "nested more than 30 deep"),
         ('a: "\\0"', 1, "cannot be printed"),
     ],
 )
@@ -48,6 +58,16 @@ def test_it_reads_on_past_the_usual_slips():
     data, findings = read("a: x: y\nb:\n\tc: 1\nd: p: q")
     assert [finding.line for finding in findings] == [1, 3, 4]
     assert data == {"a": "x: y", "b": {"c": "1"}, "d": "p: q"}
+
+
+def test_tabs_inside_a_line_and_question_marks_in_brackets():
+    assert read("a:\tone\ttwo\t# note\nb: [Why?,\tc]\t\n") == ({"a": "one\ttwo", "b": ["Why?", "c"]}, [])
+
+
+def test_lines_of_values():
+    root = read_yaml("a: |\n  one\n  two\nb:\n  - [x,\n     y]\n# end\n", Place("f", 11), Log())
+    lines = {key: (node.place.line, node.first_line, node.last_line) for key, node in root.mapping.items()}
+    assert lines == {"a": (11, 12, 13), "b": (14, 15, 16)}
 
 
 def test_anchors_and_merge_keys():

@@ -6,14 +6,15 @@ import pytest
 import yaml
 
 from filingkit.findings import InputError, UsageError
-from filingkit.readers import yaml_spans
+from filingkit.readers import yaml_events, yaml_spans
 from filingkit.workspace.editing import YamlFile
 from filingkit.workspace.yaml_writing import yaml_text
 
 
-@pytest.fixture(autouse=True, params=["CBaseLoader", "BaseLoader"])
+@pytest.fixture(autouse=True, params=["libyaml", "python"])
 def with_and_without_libyaml(request, monkeypatch):
-    monkeypatch.setattr(yaml_spans, "LOADER", getattr(yaml, request.param, yaml.BaseLoader))
+    if request.param == "python":
+        monkeypatch.setattr(yaml_spans, "LOADER", yaml_events.PythonLoader)
 
 
 def edited(text, operation, *arguments):

@@ -1,24 +1,39 @@
-"""YAML into nodes that know their line. Every scalar stays text, so NO, 7.10 and 16:30 mean what was typed."""
+"""Takes YAML text, and gives nodes that know their line.
+
+Every scalar stays text, so NO, 7.10 and 16:30 mean what was typed. Where YAML would silently drop some of what was
+typed, that is reported.
+
+>>> root = read_yaml("symbol: NO\\nrules: [7.10, 7.11]", Place("no.yaml"), Log())
+>>> root.plain()
+{'symbol': 'NO', 'rules': ['7.10', '7.11']}
+>>> print(root.at("rules", 1).place)
+no.yaml:2
+"""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
-import yaml
+from yaml import AliasEvent, MappingEndEvent, MappingStartEvent, ScalarEvent, SequenceEndEvent
 
-from filingkit.findings import InputError, Log, Place, refusal
+from filingkit.findings import Log, Place, refusal
 from filingkit.readers.text import refuse_unprintable
+from filingkit.readers.yaml_events import read_events
 
-MAX_DEPTH = 30
 MAX_ALIASED_NODES = 200_000
-_MAX_REPAIRS = 50
-LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_UNQUOTED = re.compile(r"(\s*(?:- +)?[^\s:#][^:#]*?: +)([^\s|>#].*?)\s*")
+BLOCK_SCALAR_STYLES = ("|", ">")
+
+_TEXT_TAG = "tag:yaml.org,2002:str"
+_MERGE_KEY = "<<"
+_NUMBER_SIGN = re.compile(r" #(?:\S| \d)")  # What follows "Sugar" in "Sugar #11" or "Sugar # 11".
+_THOUSANDS = re.compile(r",\d{3}\b")  # What follows the 6 in {limit: 6,000}.
 
 
 @dataclass(frozen=True, slots=True)
 class Node:
+    """A value in a YAML file, and its lines."""
+
     value: "str | list[Node] | dict[str, Node] | None"
     """None where a key has nothing after it."""
     place: Place
@@ -36,13 +51,15 @@ class Node:
         return self.value if isinstance(self.value, str) else None
 
     def plain(self) -> Any:
-        """Without places, and without the keys that were left empty."""
+        """Gives the value as text, lists and dicts, without the keys that were left empty."""
         if isinstance(self.value, dict):
             return {key: node.plain() for key, node in self.value.items() if node.value is not None}
-        return [node.plain() for node in self.value] if isinstance(self.value, list) else self.value
+        if isinstance(self.value, list):
+            return [node.plain() for node in self.value]
+        return self.value
 
     def at(self, *path: str | int) -> "Node":
-        """The node at `path`, or the nearest one on the way that exists."""
+        """Gives the node at `path`, or the nearest one on the way that exists."""
         node = self
         for step in path:
             if isinstance(node.value, dict) and str(step) in node.value:
@@ -55,157 +72,143 @@ class Node:
 
 
 def read_yaml(text: str, start: Place, log: Log) -> Node:
-    """Raises InputError if the file cannot be made out at all; logs the mistakes that it can read past."""
-    lines = text.split("\n")
-    for _ in range(_MAX_REPAIRS):
-        try:
-            events = list(_events("\n".join(lines), start))
-        except yaml.MarkedYAMLError as error:
-            if not _repair(lines, error, start, log):
-                raise _syntax_error(error, lines, start) from None
-        except (yaml.YAMLError, ValueError) as error:
-            raise refusal("yaml", f"cannot be read: {error}", start) from None
-        else:
-            return _Builder(lines, start, log).document(events)
-    raise refusal("yaml", "has too many mistakes to read on", start)
-
-
-def _events(text: str, start: Place) -> Iterator[Any]:
-    depth = 0
-    for event in yaml.parse(text, LOADER):
-        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-        if depth > MAX_DEPTH and event.start_mark:
-            place = Place(start.file, start.line + event.start_mark.line)
-            raise refusal("limit", f"is nested more than {MAX_DEPTH} deep", place)
-        yield event
-
-
-def _suspects(error: yaml.MarkedYAMLError, lines: list[str]) -> list[int]:
-    return [min(mark.line, len(lines) - 1) for mark in (error.problem_mark, error.context_mark) if mark]
-
-
-def _repair(lines: list[str], error: yaml.MarkedYAMLError, start: Place, log: Log) -> bool:
-    """Reports one of the usual slips and mends our copy of the line, so that the mistakes after it are found too."""
-    for number in _suspects(error, lines):
-        line, place = lines[number], Place(start.file, start.line + number)
-        if "\t" in (indent := line[: len(line) - len(line.lstrip())]):
-            log.error("yaml", "this line is indented with a tab; use spaces", place)
-            above = next((each for each in reversed(lines[:number]) if each.strip()), "")
-            width = len(above) - len(above.lstrip(" -")) + 2 * above.rstrip().endswith(":")
-            lines[number] = " " * width + line[len(indent) :]
-            return True
-        if (match := _UNQUOTED.fullmatch(line)) and match[2][0] not in "[{\"'" and not _parses(f"key: {match[2]}"):
-            quoted = "'" + match[2].replace("'", "''") + "'"
-            log.error("yaml", f"YAML misreads this value; put it in quotes: {match[1].strip()} {quoted}", place)
-            lines[number] = match[1] + quoted
-            return True
-    return False
-
-
-def _parses(text: str) -> bool:
-    try:
-        return bool(list(yaml.parse(text, LOADER)))
-    except yaml.YAMLError:
-        return False
-
-
-def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], start: Place) -> InputError:
-    suspects = _suspects(error, lines) or [0]
-    number, context = suspects[0], error.context or ""
-    match = _UNQUOTED.fullmatch(lines[number])
-    if "quoted scalar" in context or "flow" in context:
-        number, fix = suspects[-1], "a quotation mark or bracket is not closed, or a value needs quotes around it"
-    elif "simple key" in context:
-        number, fix = suspects[-1], 'write "key: value", with a colon and then a space'
-    elif match and match[2][0] in "[{\"'":
-        fix = f"a value that starts with {match[2][0]} must be put in quotes as a whole"
-    else:
-        fix = 'check that it is "key: value", indented exactly as far as its neighbours'
-    return refusal("yaml", f"cannot be read here ({error.problem}); {fix}", Place(start.file, start.line + number))
+    """Reads YAML whose first line is `start`. Logs the mistakes that it can read past; raises InputError for others."""
+    events, lines = read_events(text, start, log)
+    return _Builder(events, lines, start, log).document()
 
 
 class _Builder:
-    def __init__(self, lines: list[str], start: Place, log: Log) -> None:
-        self.lines, self.start, self.log = lines, start, log
-        self.anchors: dict[str, tuple[Node, int]] = {}
-        self.unused: dict[str, Place] = {}
-        self.size = self.aliased = 0
+    """Turns the parser's events into nodes. It runs for every value in a workspace, so it makes each node only once."""
 
-    def document(self, events: list[Any]) -> Node:
-        starts = [event for event in events if isinstance(event, yaml.DocumentStartEvent)]
-        self.events = iter(events[2:])
-        root = self._node(next(self.events), flow=False) if starts else Node(None, self.start)
+    def __init__(self, events: list[Any], lines: list[str], start: Place, log: Log) -> None:
+        # The first two events open the stream and the document.
+        self.events: Iterator[Any] = iter(events[2:])
+        self.lines = lines
+        self.start = start
+        self.log = log
+        self.anchors: dict[str, tuple[Node, int]] = {}
+        """Each anchor's node, and how many values that holds."""
+        self.unused_anchors: dict[str, Place] = {}
+        self.values_read = 0
+        self.values_aliased = 0
+
+    def document(self) -> Node:
+        first = next(self.events, None)
+        if first is None:
+            return Node(None, self.start)
+        root = self._node(first, in_brackets=False)
         for event in self.events:
-            if isinstance(event, yaml.ScalarEvent) and event.value:
+            if type(event) is ScalarEvent and event.value:
                 raise refusal("yaml", 'a second document follows "---"; give it its own file', self._place(event))
-        for name, place in self.unused.items():
+        for name, place in self.unused_anchors.items():
             self.log.error("yaml", f"YAML takes &{name} for a label and drops it; put the value in quotes", place)
         return root
 
     def _place(self, event: Any) -> Place:
         return Place(self.start.file, self.start.line + event.start_mark.line)
 
-    def _node(self, event: Any, flow: bool) -> Node:
-        place, size = self._place(event), self.size
-        self.size += 1
-        if isinstance(event, yaml.AliasEvent):
-            return self._alias(event.anchor or "", place)
-        if event.tag and event.tag != "tag:yaml.org,2002:str":
-            self.log.error("yaml", 'YAML drops a first word that starts with "!"; put the value in quotes', place)
-        if isinstance(event, yaml.ScalarEvent):
-            node = self._scalar(event, place, flow)
+    def _node(self, event: Any, in_brackets: bool, key_place: Place | None = None) -> Node:
+        """Reads the value that `event` starts."""
+        values_before = self.values_read
+        self.values_read += 1
+        if type(event) is AliasEvent:
+            return self._alias(event, key_place)
+        if event.tag and event.tag != _TEXT_TAG:
+            message = 'YAML drops a first word that starts with "!"; put the value in quotes'
+            self.log.error("yaml", message, self._place(event))
+
+        place = key_place or self._place(event)
+        if type(event) is ScalarEvent:
+            node = self._scalar(event, place, in_brackets)
+        elif type(event) is MappingStartEvent:
+            node = self._mapping(event, place)
         else:
-            children = []
-            while not isinstance(child := next(self.events), yaml.CollectionEndEvent):
-                children.append(self._node(child, bool(event.flow_style)))
-            last = self._place(child).line if event.flow_style else max(each.last_line for each in children)
-            value = children if isinstance(event, yaml.SequenceStartEvent) else self._mapping(children)
-            node = Node(value, place, place.line, last)
+            node = self._list(event, place)
+
         if event.anchor:
-            self.anchors[event.anchor] = (node, self.size - size)
+            own_place = self._place(event)
+            anchored = Node(node.value, own_place, node.first_line, node.last_line)
+            self.anchors[event.anchor] = (anchored, self.values_read - values_before)
             if isinstance(node.value, str):
-                self.unused[event.anchor] = place
+                self.unused_anchors[event.anchor] = own_place
         return node
 
-    def _alias(self, name: str, place: Place) -> Node:
+    def _alias(self, event: Any, key_place: Place | None) -> Node:
+        name, place = event.anchor, self._place(event)
         if name not in self.anchors:
             raise refusal("yaml", f"*{name} refers to nothing; if it is text, put the value in quotes", place)
-        self.unused.pop(name, None)
+        self.unused_anchors.pop(name, None)
         node, size = self.anchors[name]
-        self.size, self.aliased = self.size + size, self.aliased + size
-        if self.aliased > MAX_ALIASED_NODES:
+        self.values_read += size
+        self.values_aliased += size
+        if self.values_aliased > MAX_ALIASED_NODES:
             raise refusal("limit", f"its aliases repeat more than {MAX_ALIASED_NODES:,} values", place)
-        return replace(node, last_line=place.line)
+        return Node(node.value, key_place or node.place, node.first_line, place.line)
 
-    def _scalar(self, event: Any, place: Place, flow: bool) -> Node:
-        end, block = event.end_mark, event.style in ("|", ">")
-        after = self.lines[end.line][end.column :] if end.line < len(self.lines) else ""
-        if event.style == '"':
-            refuse_unprintable(event.value, place)
-        if not event.style and re.match(r" #(?:\S| \d)", after):
-            self.log.error(
-                "yaml",
-                f'YAML drops "{after.strip()}" as a comment; put the whole value in quotes, '
-                "or if it is a comment put two spaces before the #",
-                place,
-            )
-        if flow and not event.style and event.value[-1:].isdigit() and re.match(r",\d{3}\b", after):
-            raise refusal("yaml", "inside brackets a comma ends the value; put the figure in quotes", place)
-        last = self.start.line + end.line - (block and end.column == 0)
-        return Node(event.value if event.value.strip() else None, place, place.line + block, last)
+    def _scalar(self, event: Any, place: Place, in_brackets: bool) -> Node:
+        text, style, end = event.value, event.style, event.end_mark
+        first_line = self.start.line + event.start_mark.line
+        last_line = self.start.line + end.line
+        if not style:
+            if end.line < len(self.lines) and end.column < len(self.lines[end.line]):
+                self._check_not_cut_short(event, in_brackets)
+        elif style == '"':
+            # An escape such as "\0" can bring in what the file itself could not hold.
+            refuse_unprintable(text, self._place(event))
+        elif style in BLOCK_SCALAR_STYLES:
+            # Its text starts below the | or >, and its end is marked at the start of the line after it.
+            first_line += 1
+            if end.column == 0:
+                last_line -= 1
+        return Node(text if text.strip() else None, place, first_line, last_line)
 
-    def _mapping(self, children: list[Node]) -> dict[str, Node]:
+    def _check_not_cut_short(self, event: Any, in_brackets: bool) -> None:
+        """Looks at what follows an unquoted value on its line."""
+        rest = self.lines[event.end_mark.line][event.end_mark.column :]
+        if _NUMBER_SIGN.match(rest):
+            cure = "put the whole value in quotes, or if it is a comment put two spaces before the #"
+            self.log.error("yaml", f'YAML drops "{rest.strip()}" as a comment; {cure}', self._place(event))
+        if in_brackets and event.value[-1:].isdigit() and _THOUSANDS.match(rest):
+            message = "inside brackets a comma ends the value; put the figure in quotes"
+            raise refusal("yaml", message, self._place(event))
+
+    def _list(self, opening: Any, place: Place) -> Node:
+        items = []
+        for event in self.events:
+            if type(event) is SequenceEndEvent:
+                break
+            items.append(self._node(event, opening.flow_style))
+        last_line = self.start.line + event.start_mark.line if opening.flow_style else items[-1].last_line
+        return Node(items, place, self.start.line + opening.start_mark.line, last_line)
+
+    def _mapping(self, opening: Any, place: Place) -> Node:
+        in_brackets = opening.flow_style
         entries: dict[str, Node] = {}
         merged: dict[str, Node] = {}
-        for key, value in zip(children[::2], children[1::2], strict=True):
-            if key.text is None:
-                raise refusal("yaml", 'a value that starts with "{{" or "[" must be put in quotes', key.place)
-            if key.text == "<<":
-                for source in value.value if isinstance(value.value, list) else [value]:
+        for event in self.events:
+            if type(event) is MappingEndEvent:
+                break
+            key, key_place = self._key(event, in_brackets)
+            value = self._node(next(self.events), in_brackets, key_place)
+            if key == _MERGE_KEY:
+                sources = value.value if isinstance(value.value, list) else [value]
+                for source in sources:
                     merged = source.mapping | merged
-            elif key.text in entries:
-                first = entries[key.text].place.line
-                self.log.error("duplicate-key", f'"{key.text}" is given twice, here and on line {first}', key.place)
+            elif key in entries:
+                message = f'"{key}" is given twice, here and on line {entries[key].place.line}'
+                self.log.error("duplicate-key", message, key_place)
             else:
-                entries[key.text] = Node(value.value, key.place, value.first_line, value.last_line)
-        return merged | entries
+                entries[key] = value
+        last_line = self.start.line + event.start_mark.line if in_brackets else value.last_line
+        return Node(merged | entries, place, self.start.line + opening.start_mark.line, last_line)
+
+    def _key(self, event: Any, in_brackets: bool) -> tuple[str, Place]:
+        # Nearly every key is a bare word before a colon, which leaves nothing to check and needs no node.
+        is_bare = type(event) is ScalarEvent and not (in_brackets or event.style or event.anchor or event.tag)
+        if is_bare and event.value:
+            self.values_read += 1
+            return event.value, self._place(event)
+        node = self._node(event, in_brackets)
+        if node.text is None:
+            raise refusal("yaml", 'a value that starts with "{{" or "[" must be put in quotes', node.place)
+        return node.text, node.place

@@ -18,9 +18,8 @@ from typing import Any, Literal
 
 import yaml
 
-from filingkit.readers.yaml_nodes import LOADER
-
-BLOCK_SCALAR_STYLES = ("|", ">")
+from filingkit.readers.yaml_events import LOADER
+from filingkit.readers.yaml_nodes import BLOCK_SCALAR_STYLES
 
 
 @dataclass
