@@ -1,4 +1,4 @@
-"""An existing PDF that a filing attaches as an exhibit."""
+"""Takes an existing PDF that a filing attaches as an exhibit, and gives a block for each of its pages."""
 
 import io
 
@@ -9,6 +9,7 @@ MAX_PAGES = 2_000
 
 
 def read_attachment(data: bytes, name: str, title: str) -> Blocks:
+    """Gives one division to a page, each holding a picture that stands for it until the PDF is written."""
     import pikepdf
 
     try:
@@ -18,5 +19,9 @@ def read_attachment(data: bytes, name: str, title: str) -> Blocks:
         raise refusal("file", "is damaged or has a password; save it again as a plain PDF", Place(name)) from None
     if count > MAX_PAGES:
         raise refusal("limit", f"has more than {MAX_PAGES:,} pages", Place(name))
-    pages = (Image(data, "application/pdf", f"{title}, page {page + 1} of {count}", page=page) for page in range(count))
-    return tuple(Division("attachment", (Paragraph((page,)),)) for page in pages)
+
+    pages = []
+    for page in range(count):
+        picture = Image(data, "application/pdf", f"{title}, page {page + 1} of {count}", page=page)
+        pages.append(Division("attachment", (Paragraph((picture,)),)))
+    return tuple(pages)

@@ -1,4 +1,7 @@
-"""Pictures: only kinds that HTML, PDF and Word all show, and that cannot refer to anything outside themselves."""
+"""Takes a picture's bytes, and gives it as part of a document.
+
+Only PNG and JPEG are read: HTML, PDF and Word all show them, and they cannot refer to anything outside themselves.
+"""
 
 import io
 
@@ -9,6 +12,7 @@ MAX_PIXELS = 40_000_000
 
 
 def read_image(data: bytes, name: str, alt: str) -> Image:
+    """Decodes the whole picture, so that a damaged one is refused here and not by a writer."""
     from PIL import Image as Pillow
 
     try:

@@ -1,4 +1,9 @@
-"""Spreadsheets into rows of text, as they look in Excel."""
+"""Takes a spreadsheet's bytes, as CSV or as an Excel workbook, and gives rows of text, as they look in Excel.
+
+>>> [sheet] = read_sheets(b"Symbol;Tick\\n;\\nCRN;0,25\\n", "terms.csv", Log())
+>>> [[box.text for box in row] for row in sheet.rows]
+[['Symbol', 'Tick'], ['CRN', '0.25']]
+"""
 
 import csv
 import io
@@ -8,104 +13,102 @@ from decimal import Decimal
 
 from filingkit.findings import Log, Place, refusal
 from filingkit.readers.boxes import MAX_CELLS, Box
+from filingkit.readers.decimal_commas import with_decimal_points
 from filingkit.readers.text import decode
 
 SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 
-_DECIMAL_COMMA = re.compile(
-    r"(?<![\d.,])(?:(\d{1,3}(?:[. ]\d{3})+|\d+),(\d{1,2}|\d{4,})|(0|\d{4,}|\d{1,3}(?:\.\d{3})+),(\d{3}))(?![\d,]|\.\d)"
-)
-_DECIMAL_POINT = re.compile(r"(?<![\d.,])(?:\d+\.(?:\d{1,2}|\d{4,})|0\.\d+)(?![\d.%])")
-_EITHER = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:,\d{3}|(?:\.\d{3})+)(?![\d.,])")
-_ONLY_A_NUMBER = re.compile(r"[-\d., ]+")
+_DELIMITERS = ",;\t|"
+_SAMPLE_LINES = 60
+_STATED_DELIMITER = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)  # Excel's own first line: sep=;
+_STARTS_A_FORMULA = re.compile(r"'*\s*[=+\-@]")
+_KEPT_AS_TEXT = re.compile(r'="(.*)"')  # ="0123"
+_SCIENTIFIC = re.compile(r"-?[0-9]\.[0-9]{1,20}[eE][+-][0-9]{2}")  # 1.25E+01, but not a symbol such as 1E3
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """One table of a spreadsheet. In a workbook that has several, its name is like "terms.xlsx[Energy]"."""
+
     name: str
     rows: list[list[Box]]
     """Without empty rows and columns; all of one length."""
 
 
 def read_sheets(data: bytes, name: str, log: Log) -> list[Sheet]:
+    """Gives every sheet that holds anything. A workbook is known by its content too, in case it is misnamed."""
     if name.lower().endswith((".xlsx", ".xlsm")) or data.startswith(b"PK\x03\x04"):
         from filingkit.readers.workbooks import workbook_rows
 
-        sheets = workbook_rows(data, name, log)
+        rows_by_title = workbook_rows(data, name, log)
     else:
-        sheets = {name: _delimited_rows(decode(data, name), name)}
-    return [Sheet(title, tidy) for title, rows in sheets.items() if (tidy := _without_blanks(rows))]
+        rows_by_title = {name: with_decimal_points(_delimited_rows(decode(data, name), name))}
+    sheets = [Sheet(title, _without_blanks(rows)) for title, rows in rows_by_title.items()]
+    return [sheet for sheet in sheets if sheet.rows]
 
 
 def guarded(text: str) -> str:
-    """For a CSV file, where a spreadsheet would run =, +, - and @ as a formula."""
-    return f"'{text}" if re.match(r"'*\s*[=+\-@]", text) else text
+    """Makes text safe for a CSV file, where a spreadsheet would run what starts with =, +, - or @ as a formula."""
+    return f"'{text}" if _STARTS_A_FORMULA.match(text) else text
+
+
+def _as_meant(field: str) -> str:
+    """Takes off what keeps a field text in a spreadsheet, and writes out a number that has an exponent."""
+    if _SCIENTIFIC.fullmatch(field):
+        return f"{Decimal(field).normalize():f}"
+    if field.startswith("'") and _STARTS_A_FORMULA.match(field):
+        return field[1:]
+    if match := _KEPT_AS_TEXT.fullmatch(field):
+        return match[1]
+    return field
 
 
 def _without_blanks(rows: list[list[Box]]) -> list[list[Box]]:
     rows = [row for row in rows if any(box.text for box in row)]
-    used = sorted({n for row in rows for n, box in enumerate(row) if box.text})
-    if len(used) * len(rows) > MAX_CELLS:
+    used_columns = sorted({column for row in rows for column, box in enumerate(row) if box.text})
+    if len(used_columns) * len(rows) > MAX_CELLS:
         raise refusal("limit", f"has more than {MAX_CELLS:,} cells", rows[0][0].place)
-    return [[row[n] if n < len(row) else Box("", row[0].place) for n in used] for row in rows]
+
+    even_rows = []
+    for row in rows:
+        empty = Box("", row[0].place)
+        even_rows.append([row[column] if column < len(row) else empty for column in used_columns])
+    return even_rows
 
 
 def _delimited_rows(text: str, name: str) -> list[list[Box]]:
-    stated = re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE)
-    text = "\n" + text[stated.end() :] if stated else text
-    delimiter = stated[1] if stated else max(",;\t|", key=lambda each: _regularity(text, each))
+    stated = _STATED_DELIMITER.match(text)
+    if stated:
+        delimiter = stated[1]
+        text = "\n" + text[stated.end() :]  # The line stays, so that those below keep their numbers.
+    else:
+        delimiter = max(_DELIMITERS, key=lambda delimiter: _regularity(text, delimiter))
+
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
     rows: list[list[Box]] = []
-    line = 1
+    place = Place(name)
     try:
         for fields in reader:
-            if any(
-                field.count("\n") > 1 and field.count(delimiter) >= 2 * max(2, len(rows[0]) if rows else 2)
-                for field in fields
-            ):
+            width = len(rows[0]) if rows else 0
+            if any(_holds_whole_rows(field, delimiter, width) for field in fields):
                 raise csv.Error("a quotation mark is never closed")
-            rows.append([Box(_as_meant(field.strip()), Place(name, line)) for field in fields])
-            line = reader.line_num + 1
+            rows.append([Box(_as_meant(field.strip()), place) for field in fields])
+            place = Place(name, reader.line_num + 1)
     except csv.Error as error:
-        raise refusal("file", f"cannot be read as CSV: {error}", Place(name, line)) from None
-    return _with_decimal_points(rows)
+        raise refusal("file", f"cannot be read as CSV: {error}", place) from None
+    return rows
 
 
-def _as_meant(field: str) -> str:
-    """Without what keeps it text in a spreadsheet; and 1.25E+01, though not a symbol such as 1E3, as a plain number."""
-    if re.fullmatch(r"-?[0-9]\.[0-9]{1,20}[eE][+-][0-9]{2}", field):
-        return f"{Decimal(field).normalize():f}"
-    return re.sub(r"^'(?='*\s*[=+\-@])|^=\"(.*)\"$", r"\1", field)
+def _holds_whole_rows(field: str, delimiter: str, width: int) -> bool:
+    """After a quotation mark that is never closed, the csv module silently takes the rows below for one field."""
+    return field.count("\n") > 1 and field.count(delimiter) >= 2 * max(2, width)
 
 
 def _regularity(text: str, delimiter: str) -> tuple[int, int]:
-    """How many of the first lines it cuts into the same number of fields, and into how many."""
+    """Tells how many of the first lines a delimiter cuts into the same number of fields, and into how many."""
+    sample = text.split("\n")[:_SAMPLE_LINES]
     try:
-        widths = [len(row) for row in csv.reader(text.split("\n")[:60], delimiter=delimiter) if len(row) > 1]
+        widths = [len(row) for row in csv.reader(sample, delimiter=delimiter) if len(row) > 1]
     except csv.Error:
         return 0, 0
     return max(((widths.count(width), width) for width in widths), default=(0, 0))
-
-
-def _with_decimal_points(rows: list[list[Box]]) -> list[list[Box]]:
-    """0,25 can only be a quarter. 1,250 and 1.250 are read the European way only among cells that show that habit."""
-
-    def habit(cells: list[str]) -> int:
-        return sum(bool(_DECIMAL_COMMA.search(each)) - bool(_DECIMAL_POINT.search(each)) for each in cells)
-
-    texts = [box.text for row in rows for box in row if not box.text.startswith(("{", "["))]
-    habits = {
-        bare: habit([each for each in texts if bool(_ONLY_A_NUMBER.fullmatch(each)) == bare]) for bare in (True, False)
-    }
-    habits[True] = habits[True] or habits[False]
-
-    def rewritten(match: re.Match[str]) -> str:
-        return f"{re.sub('[. ]', '', match[1] or match[3])}.{match[2] or match[4]}"
-
-    def cell(box: Box) -> Box:
-        if habits[bool(_ONLY_A_NUMBER.fullmatch(box.text))] <= 0:
-            return box
-        swapped = _EITHER.sub(lambda match: match[0].replace(".", "").replace(",", "\0"), box.text)
-        return Box(_DECIMAL_COMMA.sub(rewritten, swapped).replace("\0", "."), box.place)
-
-    return [[cell(box) for box in row] for row in rows] if max(habits.values()) > 0 else rows

@@ -1,7 +1,6 @@
-"""The XML parts of a .docx, and its styles."""
+"""Takes a .docx file's bytes, and gives its XML parts, with ways to look up an element, an attribute or a style."""
 
 import posixpath
-from collections.abc import Iterator
 from typing import Any
 
 from lxml import etree
@@ -10,80 +9,117 @@ from filingkit.findings import Place, refusal
 from filingkit.readers.archives import DAMAGE, open_archive
 
 Element = Any
+"""An element of lxml. One with no children is false, so test it against None."""
+
+_MAX_STYLE_CHAIN = 50
+_MAX_DIGITS = 8
 
 
 def local(element: Element) -> str:
-    """Strict and ordinary Word files differ only in their namespaces."""
+    """Gives a tag without its namespace, which is all that differs between strict and ordinary Word files."""
     return str(element.tag).rpartition("}")[2]
 
 
 def child(element: Element | None, *path: str) -> Element | None:
+    """Follows a path of tags down from an element; gives None if any is missing."""
     for name in path:
-        element = element.find(f"{{*}}{name}") if element is not None else None
+        if element is None:
+            return None
+        element = element.find(f"{{*}}{name}")
     return element
 
 
+def children(element: Element | None, name: str = "*") -> list[Element]:
+    """Gives the children that have a tag; none, if the element itself is missing."""
+    if element is None:
+        return []
+    return list(element.iterfind(f"{{*}}{name}"))
+
+
 def attribute(element: Element | None, name: str = "val") -> str | None:
-    items = element.items() if element is not None else ()
-    return next((str(value) for key, value in items if key.rpartition("}")[2] == name), None)
+    """Gives an attribute, whatever its namespace."""
+    if element is None:
+        return None
+    for key, value in element.items():
+        if key.rpartition("}")[2] == name:
+            return str(value)
+    return None
 
 
 def number(element: Element | None, default: int = 0, name: str = "val") -> int:
+    """Gives an attribute that is a whole number, or else the default."""
     text = attribute(element, name) or ""
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 9 else default
+    if text.isascii() and text.isdigit() and len(text) <= _MAX_DIGITS:
+        return int(text)
+    return default
 
 
 def is_on(element: Element | None) -> bool:
+    """Reads a switch: <w:b/> is on, and <w:b w:val="0"/> is off."""
     return element is not None and attribute(element) not in ("0", "false", "off", "none")
 
 
 class Parts:
+    """A Word file's body, numbering, styles and notes."""
+
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
         self.archive = open_archive(data, name, ".docx")
         main = self._related("", "officeDocument")
         self.body: Element = child(self._xml(main), "body")
-        if self.body is None:
+        if main is None or self.body is None:
             raise refusal("file", "is not a Word document", Place(name))
-        self.numbering, styles, footnotes, endnotes = (
-            self._xml(self._related(main or "", kind)) for kind in ("numbering", "styles", "footnotes", "endnotes")
-        )
-        self.styles = {attribute(each, "styleId"): each for each in (styles if styles is not None else ())}
-        notes = (each for part in (footnotes, endnotes) if part is not None for each in part)
-        self.notes = {(local(each), attribute(each, "id")): each for each in notes}
+
+        self.numbering = self._xml(self._related(main, "numbering"))
+        styles = self._xml(self._related(main, "styles"))
+        self.styles = {attribute(style, "styleId"): style for style in children(styles)}
+        self.notes: dict[tuple[str, str | None], Element] = {}
+        """By kind, "footnote" or "endnote", and id."""
+        for kind in ("footnotes", "endnotes"):
+            for note in children(self._xml(self._related(main, kind))):
+                self.notes[local(note), attribute(note, "id")] = note
         self._chains: dict[str | None, list[Element]] = {}
 
-    def style_chain(self, id: str | None) -> list[Element]:
-        """A style, and then those that it is based on."""
-        if id not in self._chains:
-            chain: list[Element] = []
-            style = self.styles.get(id) if id else None
-            while style is not None and style not in chain and len(chain) < 50:
-                chain.append(style)
-                style = self.styles.get(attribute(child(style, "basedOn")) or "")
-            self._chains[id] = chain
-        return self._chains[id]
+    def styles_of(self, element: Element | None, kind: str) -> list[Element]:
+        """Gives the style of a paragraph ("p") or a run ("r"), and then those that it is based on."""
+        style_id = attribute(child(element, f"{kind}Pr", f"{kind}Style"))
+        if style_id not in self._chains:
+            self._chains[style_id] = self._style_chain(style_id)
+        return self._chains[style_id]
 
-    def property(self, element: Element, kind: str, *path: str) -> Element | None:
-        """Of a paragraph ("p") or a run ("r"): its own, or else its style's."""
-        holders = (element, *self.style_chain(attribute(child(element, f"{kind}Pr", f"{kind}Style"))))
-        return next((found for each in holders if (found := child(each, f"{kind}Pr", *path)) is not None), None)
+    def property(self, element: Element | None, kind: str, *path: str) -> Element | None:
+        """Gives a property of a paragraph ("p") or a run ("r"): its own, or else its style's."""
+        for holder in (element, *self.styles_of(element, kind)):
+            found = child(holder, f"{kind}Pr", *path)
+            if found is not None:
+                return found
+        return None
+
+    def _style_chain(self, style_id: str | None) -> list[Element]:
+        chain: list[Element] = []
+        while style_id and style_id in self.styles and len(chain) < _MAX_STYLE_CHAIN:
+            style = self.styles[style_id]
+            if style in chain:
+                break
+            chain.append(style)
+            style_id = attribute(child(style, "basedOn"))
+        return chain
 
     def _related(self, source: str, kind: str) -> str | None:
+        """Finds the name of the part of that kind to which `source` refers. Parts have no fixed names."""
         folder, name = posixpath.split(source)
         relationships = self._xml(posixpath.join(folder, "_rels", f"{name}.rels"))
-        targets: Iterator[str] = (
-            each.get("Target", "")
-            for each in (relationships if relationships is not None else ())
-            if each.get("Type", "").endswith(f"/{kind}")
-        )
-        return next((posixpath.normpath(posixpath.join("/", folder, target))[1:] for target in targets), None)
+        for relationship in children(relationships):
+            if relationship.get("Type", "").endswith(f"/{kind}"):
+                target: str = posixpath.join("/", folder, relationship.get("Target", ""))
+                return posixpath.normpath(target)[1:]
+        return None
 
     def _xml(self, part: str | None) -> Element | None:
-        if part not in self.archive.NameToInfo:
+        if part is None or part not in self.archive.NameToInfo:
             return None
         parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
         try:
-            return etree.fromstring(self.archive.read(part or ""), parser)
+            return etree.fromstring(self.archive.read(part), parser)
         except (etree.XMLSyntaxError, *DAMAGE):
             raise refusal("file", "is damaged; open it in Word and save it again", Place(self.name)) from None
