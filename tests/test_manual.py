@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from support import ROOT, Page
 
-from filingkit.cftc.filing import Filing
+from filingkit.cftc.filing import filing_model
 from filingkit.checks.waivers import WAIVABLE
 from filingkit.compose.filters import FILTERS
 from filingkit.compose.queries import QUERIES
@@ -73,7 +73,7 @@ def test_the_expiry_examples_are_read(desk):
             "terms.md",
             [key for model in (Contract, Option, Delivery, Exchange, HouseStyle) for key in model.model_fields],
         ),
-        ("filings.md", Filing.model_fields),
+        ("filings.md", filing_model().model_fields),
         ("templates.md", [*QUERIES, *FILTERS.keys() - {"join", "string"}]),
     ],
 )

@@ -2,12 +2,12 @@ import pytest
 from support import CORN
 
 import filingkit
-from filingkit.cftc.filing import KINDS
+from filingkit.cftc.kinds import all_kinds
 
 F1 = "filings/F1/filing.yaml"
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [kind.name for kind in all_kinds()])
 def test_a_new_filing_builds_as_a_draft(desk, kind):
     filingkit.new_filing("N1", kind, desk)
     assert "DRAFT" in desk.page("N1").html

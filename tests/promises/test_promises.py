@@ -11,7 +11,7 @@ import typer.main
 from support import ROOT, Desk
 
 import filingkit
-from filingkit.cftc.filing import Filing
+from filingkit.cftc.filing import filing_model
 from filingkit.cli.commands import app
 from filingkit.compose import filing_view, views
 from filingkit.compose.filters import FILTERS, TESTS
@@ -47,7 +47,7 @@ def public_names():
         yield from (f"template {name} {block}".strip() for block in ["", *re.findall(r"{% block (\w+)", text)])
     for view in (views.ExchangeView, views.ContractView, views.LegView, filing_view.FilingView):
         yield from (f"variable {view.__name__.removesuffix('View').lower()}.{key}" for key in view.parts)
-    for model in (Contract, Option, Delivery, Exchange, HouseStyle, Filing):
+    for model in (Contract, Option, Delivery, Exchange, HouseStyle, filing_model()):
         yield from (f"field {model.__name__.lower()}.{key}" for key in model.model_fields)
     source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "src").rglob("*.py"))
     documented = re.findall(r"^\| `([a-z-]+)`", (ROOT / "docs/checks.md").read_text(encoding="utf-8"), re.MULTILINE)

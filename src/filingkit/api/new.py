@@ -1,4 +1,4 @@
-"""`filingkit new`: commented starting points."""
+"""`filingkit new`: writes a commented draft of a filing, or a contract with the terms of another."""
 
 import re
 from collections.abc import Iterator
@@ -6,8 +6,11 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
-from filingkit.cftc.deadlines import commission_calendar, earliest_effective
-from filingkit.cftc.filing import KINDS, REQUIRED_STATEMENTS, Filing
+from filingkit.cftc.clocks import commission_calendar
+from filingkit.cftc.filing_kind import FilingKind
+from filingkit.cftc.kinds import all_kinds, find_kind
+from filingkit.contracts.declarations import Nature
+from filingkit.contracts.registry import registry
 from filingkit.findings import UsageError
 from filingkit.language.spelling import did_you_mean
 from filingkit.readers.yaml_nodes import Node
@@ -35,7 +38,11 @@ _LETTER = """\
 
 [Explain the change.]
 """
-_DAYS_TO_DRAFT = 14
+_TIME_TO_DRAFT = timedelta(days=14)
+
+# These name one contract or date its start.
+_NOT_COPIED = ("symbol", "name", "codes", "first_month")
+_ENDS_IN_A_NUMBER = re.compile(r"(?P<series>.*?)(?P<number>[0-9]{1,9})")
 
 
 def new_filing(
@@ -50,40 +57,78 @@ def new_filing(
     """Starts a draft. Unless it is given, the effective date leaves two weeks for drafting and then the review."""
     root = root_of(workspace)
     opened = open_workspace(root)
-    kind = next((each for each in KINDS if _bare(each) == _bare(kind)), "") or _no_such_kind(kind)
+    filing_kind = _kind_typed(kind)
     folder = root / "filings" / checked_code(id)
-    if taken := [path for path in (root / "filings").glob("*") if path.name.casefold() == id.casefold()]:
-        raise UsageError(f"{taken[0]} exists already")
-    filed = date.today() + timedelta(_DAYS_TO_DRAFT)
-    effective = effective or earliest_effective(kind, filed, commission_calendar(opened.settings.calendars)) or filed
-    lines = _filing_lines(id, kind, find_exchange(exchange, opened), title or "[Title]", effective)
+    for existing in (root / "filings").glob("*"):
+        if existing.name.casefold() == id.casefold():
+            raise UsageError(f"{existing} exists already")
+
+    effective = effective or _soonest_effective(filing_kind, opened)
+    lines = _filing_lines(id, filing_kind, _exchange_meant(exchange, opened), title or "[Title]", effective)
     files = {folder / "filing.yaml": "\n".join(lines) + "\n", folder / "letter.md": _LETTER}
     for path, text in files.items():
         write_file(path, text.encode())
     return list(files)
 
 
-def _filing_lines(id: str, kind: str, exchange: str, title: str, effective: date) -> Iterator[str]:
-    yield from (f"exchange: {exchange}", f"kind: {kind}", f"title: {scalar(title)}")
+def _kind_typed(typed: str) -> FilingKind:
+    if kind := find_kind(typed):
+        return kind
+    names = [kind.name for kind in all_kinds()]
+    raise UsageError(f'"{typed}" is not one of {", ".join(names)}{did_you_mean(typed, names)}')
+
+
+def _exchange_meant(code: str | None, workspace: Workspace) -> str:
+    codes = list(workspace.settings.exchanges)
+    if code is None and len(codes) == 1:
+        return codes[0]
+    if code is not None and code in codes:
+        return code
+    workspace.log.refuse_errors(set())
+    raise UsageError(f"say which exchange, with --exchange: {', '.join(codes)}")
+
+
+def _soonest_effective(kind: FilingKind, workspace: Workspace) -> date:
+    filed = date.today() + _TIME_TO_DRAFT
+    calendar = commission_calendar(workspace.settings.calendars)
+    return kind.clock.earliest_effective(filed, calendar) or filed
+
+
+def _filing_lines(id: str, kind: FilingKind, exchange: str, title: str, effective: date) -> Iterator[str]:
+    yield f"exchange: {exchange}"
+    yield f"kind: {kind.name}"
+    yield f"title: {scalar(title)}"
     yield f'status: draft  # "filingkit seal {id}" marks it filed, and keeps a record.'
     yield f"effective: {effective}  # For a listing, the first trade date."
     yield "# filed: YYYY-MM-DD  # Give it, and the deadline is checked."
-    yield from ("", "# What changes. Remove the # from the lines that you need.")
-    if kind not in ("40.5", "40.6(a)", "40.6(d)"):
+    yield ""
+    yield from _change_prompts(id, kind)
+    if kind.explanation:
+        yield ""
+        yield "# core_principles:"
+        yield "#   3: [Your analysis of core principle 3]"
+    for statement in kind.statements:
+        yield f"# {statement.key}:  # {statement.meaning}"
+
+
+def _change_prompts(id: str, kind: FilingKind) -> Iterator[str]:
+    # An exchange outside the Commission's reach makes every sort of change without filing it.
+    may_change_anything = not kind.goes_to_commission
+    may_amend = kind.amends_terms or may_change_anything
+    yield "# What changes. Remove the # from the lines that you need."
+    if kind.lists_contracts or may_change_anything:
         yield f'# lists: [SYMBOL]  # Or run "filingkit new contract SYMBOL --like OTHER --filing {id}".'
-    if kind not in ("40.2", "40.3"):
-        yield from (
-            f'# amends:  # Or run "filingkit amend {id} SYMBOL term=value".',
-            "#   SYMBOL:",
-            "#     block_minimum: 10",
-        )
-        yield from ("# delists: [SYMBOL]", "# open_interest: none", "# repeals: [CHAPTER]")
+    if may_amend:
+        yield f'# amends:  # Or run "filingkit amend {id} SYMBOL term=value".'
+        yield "#   SYMBOL:"
+        yield "#     block_minimum: 10"
+    if kind.delists_contracts or may_change_anything:
+        yield "# delists: [SYMBOL]"
+        yield "# open_interest: none"
+    if may_amend:
+        yield "# repeals: [CHAPTER]"
     yield "# adopts: [CHAPTER]  # New text, written under rulebook/."
     yield f'# To change a rule\'s words, run "filingkit amend {id} CHAPTER" and edit the copy.'
-    if kind not in ("40.6(d)", "circular"):
-        yield from ("", "# core_principles:", "#   3: [Your analysis of core principle 3]")
-        for key in REQUIRED_STATEMENTS.get(kind, ("opposing_views",)):
-            yield f"# {key}:  # {Filing.model_fields[key].description}"
 
 
 def new_contract(
@@ -99,56 +144,82 @@ def new_contract(
     edition, _ = edition_with(model, opened, None)
     terms = edition.terms(model)
     opened.log.refuse_errors(edition.sources)
-    own = {"symbol": symbol, "name": name or f"[Name of {symbol}]"} | _own_terms(terms, opened)
-    files = dict([_with_contract(model, own, opened)])
+
+    own = {"symbol": symbol, "name": name or f"[Name of {symbol}]"} | _own_terms(terms)
+    if "rule" in own:
+        own["rule"] = _next_rule(own["rule"], _rules_in_use(model.exchange, opened))
+    files = _with_contract(model, own, opened)
     if filing:
-        entry = unsealed(find_filing(filing, opened), opened)
-        if entry.filing.exchange != model.exchange:
-            raise UsageError(f"{entry.id} is a filing of {entry.filing.exchange}, not of {model.exchange}")
-        (listing := YamlFile(opened.files.read(entry.file), entry.file)).append(["lists"], symbol)
-        files[entry.file] = listing.data
+        files |= _with_listing(filing, symbol, model.exchange, opened)
     for path, data in files.items():
         write_file(root / path, data)
     return [root / path for path in files]
 
 
-def _own_terms(terms: Terms, workspace: Workspace) -> dict[str, Any]:
+def _own_terms(terms: Terms) -> dict[str, Any]:
+    """The terms that a contract states for itself, rather than takes from its family, as they were typed."""
     own: dict[str, Any] = {}
     for (key, *part), origin in terms.phases[-1].origins.items():
-        if origin.shared or key in ("symbol", "name", "codes", "first_month") or key.endswith("tick_value"):
+        if origin.shared or key in _NOT_COPIED or registry().nature((key,)) is Nature.COMPUTED:
             continue
-        own[key] = own.get(key, {}) | {part[0]: origin.node.plain()} if part else origin.node.plain()
-    if "rule" in own:
-        definitions = (
-            each for each in workspace.catalogue.definitions.values() if each.exchange == terms.contract.exchange
-        )
-        own["rule"] = _next_rule(own["rule"], {workspace.edition().terms(each).contract.rule for each in definitions})
+        if part:
+            own.setdefault(key, {})[part[0]] = origin.node.plain()
+        else:
+            own[key] = origin.node.plain()
     return own
 
 
-def _next_rule(rule: str, taken: set[str | None]) -> str:
-    """The first number after the last that is used in the same series."""
-    if not (match := re.fullmatch(r"(.*?)([0-9]{1,9})", rule)):
+def _rules_in_use(exchange: str, workspace: Workspace) -> set[str]:
+    as_first_written = workspace.edition()
+    rules = set()
+    for definition in workspace.catalogue.definitions.values():
+        if definition.exchange == exchange and (rule := as_first_written.terms(definition).contract.rule):
+            rules.add(rule)
+    return rules
+
+
+def _next_rule(rule: str, taken: set[str]) -> str:
+    """Returns the number after the last that is used in the same series as `rule`.
+
+    >>> _next_rule("3.08", {"3.08", "3.11", "4.20"})
+    '3.12'
+    """
+    model = _ENDS_IN_A_NUMBER.fullmatch(rule)
+    if not model:
         return "[Rule]"
-    stem, digits = match.groups()
-    used = [int(found[1]) for each in taken if (found := re.fullmatch(rf"{re.escape(stem)}([0-9]{{1,9}})", each or ""))]
-    return f"{stem}{max([int(digits), *used]) + 1:0{len(digits)}d}"
+    last = int(model["number"])
+    for other in map(_ENDS_IN_A_NUMBER.fullmatch, taken):
+        if other and other["series"] == model["series"]:
+            last = max(last, int(other["number"]))
+    return model["series"] + str(last + 1).zfill(len(model["number"]))
 
 
-def _with_contract(model: ContractSource, own: dict[str, Any], workspace: Workspace) -> tuple[str, bytes]:
+def _with_listing(id: str, symbol: str, exchange: str, workspace: Workspace) -> dict[str, bytes]:
+    """The filing's file, with `symbol` among the contracts that it lists."""
+    entry = unsealed(find_filing(id, workspace), workspace)
+    if entry.filing.exchange != exchange:
+        raise UsageError(f"{entry.id} is a filing of {entry.filing.exchange}, not of {exchange}")
+    file = YamlFile(workspace.files.read(entry.file), entry.file)
+    file.append(["lists"], symbol)
+    return {entry.file: file.data}
+
+
+def _with_contract(model: ContractSource, own: dict[str, Any], workspace: Workspace) -> dict[str, bytes]:
+    """The file that defines the new contract: the model's, if it holds a list of contracts, or else a new one."""
     note = f"Copied from {model.symbol}: change what differs. It counts as trading unless a filing lists it."
-    name = model.place.file
-    file = YamlFile(workspace.files.read(name), name)
-    siblings = _path_of_list_holding(file.root, model.place.line)
-    if siblings:
+    models_file = model.place.file
+    file = YamlFile(workspace.files.read(models_file), models_file)
+    if siblings := _path_of_list_holding(file.root, model.place.line):
         file.append(siblings, own, comment=note)
-        return name, file.data
-    shared = {key: node.plain() for layer in model.shared for key, node in layer.items()}
-    name = f"{name.rpartition('/')[0]}/{file_stem(own['symbol'])}.yaml"
+        return {models_file: file.data}
+
+    folder = models_file.rpartition("/")[0]
+    name = f"{folder}/{file_stem(own['symbol'])}.yaml"
     if workspace.files.has(name):
         raise UsageError(f"{name} exists already")
+    shared = {key: node.plain() for layer in model.shared for key, node in layer.items()}
     text = yaml_text({"exchange": model.exchange} | shared | own)
-    return name, f"# {note}\n{text}".encode()
+    return {name: f"# {note}\n{text}".encode()}
 
 
 def _path_of_list_holding(node: Node, line: int) -> list[str | int]:
@@ -161,20 +232,3 @@ def _path_of_list_holding(node: Node, line: int) -> list[str | int]:
             inner = _path_of_list_holding(item, line)
             return ["contracts", index, *inner] if inner else ["contracts"]
     return []
-
-
-def find_exchange(code: str | None, workspace: Workspace) -> str:
-    codes = list(workspace.settings.exchanges)
-    if code in codes or (code is None and len(codes) == 1):
-        return code or codes[0]
-    workspace.log.refuse_errors(set())
-    raise UsageError(f"say which exchange, with --exchange: {', '.join(codes)}")
-
-
-def _bare(kind: str) -> str:
-    """A shell needs quotes around 40.6(a), so 40.6a will do."""
-    return re.sub(r"[() ]", "", kind.casefold())
-
-
-def _no_such_kind(kind: str) -> str:
-    raise UsageError(f'"{kind}" is not one of {", ".join(KINDS)}{did_you_mean(kind, KINDS)}')

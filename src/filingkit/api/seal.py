@@ -34,7 +34,7 @@ def seal(
     entry = unsealed(find_filing(id, opened), opened)
     if not entry.live:
         raise UsageError(f"{id} is withdrawn")
-    edits = {each.file: _marked_filed(each, filed, opened) for each in filed_together(entry, opened.entries)}
+    edits = {each.file: _marked_filed(each, filed, opened) for each in filed_together(entry, opened.joint_submissions)}
     composer = Composer(Workspace(Overlay(opened.files, edits)))
     entry = find_filing(id, composer.workspace)
     submissions = composer.submissions(entry)

@@ -1,57 +1,19 @@
-"""A filing: one change to the rulebook, with its dates."""
+"""A filing as filing.yaml states it: one change to the rulebook, with its dates and what the filer says of it."""
 
 from datetime import date
+from functools import cache
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, create_model
 
+from filingkit.cftc.core_principles import parse_core_principle
+from filingkit.cftc.filing_kind import FilingKind
+from filingkit.cftc.kinds import all_kinds, all_statements
+from filingkit.cftc.statements import Statement
 from filingkit.contracts import fields as f
 from filingkit.contracts.exchange import Person
-from filingkit.language.phrases import PhraseError
 
-KINDS = ("40.2", "40.3", "40.5", "40.6(a)", "40.6(d)", "circular")
-REQUIRED_STATEMENTS = {
-    "40.3": ("third_party_agreements", "fee"),
-    "40.5": ("adopting_action", "benefits", "anticompetitive_effects", "opposing_views"),
-    "40.6(a)": ("opposing_views",),
-}
-
-CORE_PRINCIPLES = dict(
-    enumerate(
-        (
-            "Designation as contract market",
-            "Compliance with rules",
-            "Contracts not readily subject to manipulation",
-            "Prevention of market disruption",
-            "Position limitations or accountability",
-            "Emergency authority",
-            "Availability of general information",
-            "Daily publication of trading information",
-            "Execution of transactions",
-            "Trade information",
-            "Financial integrity of transactions",
-            "Protection of markets and market participants",
-            "Disciplinary procedures",
-            "Dispute resolution",
-            "Governance fitness standards",
-            "Conflicts of interest",
-            "Composition of governing boards of contract markets",
-            "Recordkeeping",
-            "Antitrust considerations",
-            "System safeguards",
-            "Financial resources",
-            "Diversity of board of directors",
-            "Securities and Exchange Commission",
-        ),
-        start=1,
-    )
-)
-
-
-def _core_principle(text: str) -> int:
-    if text not in map(str, CORE_PRINCIPLES):
-        raise PhraseError(f'"{text}" is not a core principle; they are numbered 1 to {len(CORE_PRINCIPLES)}')
-    return int(text)
+_WAYS_TO_SAY_NONE = ("none", "no", "0")
 
 
 class Exhibit(f.Record):
@@ -77,8 +39,10 @@ class Advisory(f.Record):
 
 
 class Filing(f.Record):
+    """What every filing has. Read one with `filing_model()`, which adds the kinds and their statements."""
+
     exchange: f.Code
-    kind: Annotated[str, f.one_of(*KINDS)]
+    kind: str
     title: f.Line
     description: f.Passage | None = Field(default=None, description="For the portal. Default: the title.")
     status: Annotated[str, f.one_of("draft", "filed", "withdrawn")] = "draft"
@@ -95,24 +59,9 @@ class Filing(f.Record):
     adopts: f.Lines = Field(default=(), description="New rule text, by file, folder or chapter number.")
     repeals: f.Lines = Field(default=(), description="Rule text that goes, by file, folder or chapter number.")
 
-    core_principles: dict[Annotated[int, f.plain(_core_principle)], f.Passage] = Field(
+    core_principles: dict[Annotated[int, f.plain(parse_core_principle)], f.Passage] = Field(
         default={}, description="The analysis of each relevant core principle, by its number."
     )
-    opposing_views: f.Passage | None = Field(default=None, description='What was said against it, or "none".')
-    open_interest: f.Passage | None = Field(
-        default=None, description='In the contracts changed or delisted, or "none".'
-    )
-    adopting_action: f.Passage | None = Field(
-        default=None, description="40.5: who adopted the rule, when, on what authority."
-    )
-    benefits: f.Passage | None = Field(default=None, description="40.5: the benefits expected.")
-    anticompetitive_effects: f.Passage | None = Field(
-        default=None, description='40.5: any that are expected, or "none".'
-    )
-    third_party_agreements: f.Passage | None = Field(
-        default=None, description='40.3: those needed to trade it, or "none".'
-    )
-    fee: f.Passage | None = Field(default=None, description="40.3: the filing fee, and how it is paid.")
 
     exhibits: list[Exhibit] = Field(default=[], description="Further exhibits, after those that are computed.")
     confidentiality: Confidentiality = Confidentiality()
@@ -120,9 +69,47 @@ class Filing(f.Record):
     signatory: Person | None = Field(default=None, description="If not the exchange's.")
     advisory: Advisory = Advisory()
 
-    def says_none(self, statement: str) -> bool:
-        return (getattr(self, statement) or "").casefold().rstrip(".") in ("none", "no", "0")
+    @property
+    def judged_on(self) -> date:
+        """The day whose text of the regulations applies. A draft without a filing date goes by its effective date."""
+        return self.filed or self.effective
+
+    @property
+    def has_confidential(self) -> bool:
+        return any(exhibit.confidential for exhibit in self.exhibits)
+
+    def stated(self, key: str) -> str | None:
+        """Returns the words of a statement, or None if the filing does not make it."""
+        words: str | None = getattr(self, key)
+        return words
+
+    def says_none(self, key: str) -> bool:
+        """Returns whether a statement is made, and is only that there is nothing to state."""
+        words = self.stated(key) or ""
+        return words.casefold().rstrip(".") in _WAYS_TO_SAY_NONE
 
     def sees(self, other: "Filing") -> bool:
-        """Whether `other` was on file when this was: later work never alters a filing."""
-        return other.status == "filed" and (other.filed or date.max) <= (self.filed or date.max)
+        """Returns whether `other` was on file when this was: later work never alters a filing."""
+        if other.status != "filed":
+            return False
+        return (other.filed or date.max) <= (self.filed or date.max)
+
+
+def filing_model() -> type[Filing]:
+    """Returns the model of filing.yaml, for the kinds of filing that are registered now."""
+    return _model_for(all_kinds())
+
+
+@cache
+def _model_for(kinds: tuple[FilingKind, ...]) -> type[Filing]:
+    names = [kind.name for kind in kinds]
+    fields: dict[str, Any] = {"kind": (Annotated[str, f.one_of(*names)], ...)}
+    for statement in all_statements():
+        if hasattr(Filing, statement.key) or statement.key in Filing.model_fields:
+            raise ValueError(f'a statement cannot have the key "{statement.key}", which every filing has')
+        fields[statement.key] = _statement_field(statement)
+    return create_model("Filing", __base__=Filing, **fields)
+
+
+def _statement_field(statement: Statement) -> tuple[Any, Any]:
+    return f.Passage | None, Field(default=None, description=statement.meaning)

@@ -1,47 +1,78 @@
-"""What may be kept from the public, and what must then be said in public (17 CFR 40.8, 145.9)."""
+"""Checks of a request for confidential treatment (17 CFR 40.8, 145.9).
 
-import posixpath
+Whether an exhibit is confidential is settled as the workspace is read: see workspace/withheld.py.
+"""
+
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.compose.composer import Composer
 from filingkit.contracts.headings import term_headed
-from filingkit.document.tree import Table, flattened, wording
+from filingkit.document.tree import Block, Table, flattened, wording
+from filingkit.findings import Finding
 
-_TERMS_TITLE = re.compile(
-    r"terms (?:and|&) conditions|contract (?:specifications?|terms)|^specifications?$|rule (?:amendments|text)",
-    re.IGNORECASE,
-)
 WITHHELD = 'there is a mistake here; "filingkit build --confidential" says what'
 _PUBLIC_BY_LAW = "a contract's terms and conditions can never be confidential (40.8(d))"
 
+_NEEDED_IN_A_REQUEST = (
+    "period",  # 17 CFR 145.9(d)(5)
+    "justification",  # 17 CFR 40.8(c)(1)
+)
+_TITLE_OF_TERMS = re.compile(
+    r"""
+      terms \ (?:and|&) \ conditions            # Terms and Conditions
+    | contract \ (?:specifications?|terms)      # Contract Specifications
+    | ^specifications?$                         # Specifications
+    | rule \ (?:amendments|text)                # Rule Amendments
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+_ROWS_OF_A_SPECIFICATION = {"size", "tick"}
 
-def request_is_complete(at: FilingCheckContext) -> None:
-    filing, entry = at.filing, at.entry
-    secret = [(n, each) for n, each in enumerate(filing.exhibits) if each.confidential]
-    for key in ("period", "justification") if secret and "confidentiality" not in entry.unreadable else ():
-        if not getattr(filing.confidentiality, key):
+
+def request_is_complete(at: FilingCheckContext) -> Iterator[Finding]:
+    """A filing with a confidential exhibit says for how long it is to be withheld, and why."""
+    confidential = [index for index, exhibit in enumerate(at.filing.exhibits) if exhibit.confidential]
+    if not confidential or "confidentiality" in at.entry.unreadable:
+        return
+    for key in _NEEDED_IN_A_REQUEST:
+        if not getattr(at.filing.confidentiality, key):
             message = f'a request for confidential treatment needs "{key}" under "confidentiality" (145.9)'
-            at.lacks("required-content", message, entry.place("exhibits", secret[0][0]))
-    public = {posixpath.normpath(each.file or "").lower() for each in filing.exhibits if not each.confidential}
-    for number, exhibit in secret:
-        name, place = posixpath.normpath(exhibit.file or "-").lower(), entry.place("exhibits", number)
-        if name in public or name.startswith(("letter.", "rulebook/", "sealed/", "..")):
-            at.report("error", "confidential", f"{exhibit.file} is also part of the public filing", place)
-        if _TERMS_TITLE.search(exhibit.title):
-            at.report("error", "confidential", f'"{exhibit.title}": {_PUBLIC_BY_LAW}', place)
+            yield at.lacks(message, at.entry.place("exhibits", confidential[0]))
 
 
-def confidential_exhibits(composer: Composer, at: FilingCheckContext) -> None:
-    """A finding goes to logs that others can read, so it gives the line of a mistake and none of its words."""
+def terms_are_public(at: FilingCheckContext) -> Iterator[Finding]:
+    """No confidential exhibit is titled as a contract's terms are: 17 CFR 40.8(d)."""
+    for index, exhibit in enumerate(at.filing.exhibits):
+        if exhibit.confidential and _TITLE_OF_TERMS.search(exhibit.title):
+            yield at.error("confidential", f'"{exhibit.title}": {_PUBLIC_BY_LAW}', at.entry.place("exhibits", index))
+
+
+def exhibits_hold_no_specification(composer: Composer, at: FilingCheckContext) -> Iterator[Finding]:
+    """No confidential exhibit holds a contract's table of terms: 17 CFR 40.8(d). It stops the whole filing."""
+    for composed in composer.confidential(at.entry, required=False):
+        if any(map(_is_specification, flattened(composed.document.blocks))):
+            message = f"this exhibit holds a specification, and {_PUBLIC_BY_LAW}"
+            yield at.error("confidential", message, composed.place)
+
+
+def _is_specification(block: Block) -> bool:
+    if not isinstance(block, Table):
+        return False
+    terms = {term_headed(wording(row.cells[0].blocks)) for row in block.rows}
+    return terms >= _ROWS_OF_A_SPECIFICATION
+
+
+def mistakes_in_exhibits(composer: Composer, at: FilingCheckContext) -> Iterator[Finding]:
+    """Yields the mistakes in a filing's confidential exhibits, which stop no public document.
+
+    A finding goes to logs that others can read, so it gives the line of a mistake and none of its words.
+    """
     for composed in composer.confidential(at.entry, required=False):
         for finding in composed.findings:
-            message = finding.message if finding.file == at.entry.file else WITHHELD
-            at.workspace.log.about(f"confidential/{at.entry.id}").add(replace(finding, message=message))
-        for table in (block for block in flattened(composed.document.blocks) if isinstance(block, Table)):
-            labels = {term_headed(wording(row.cells[0].blocks)) for row in table.rows}
-            if {"size", "tick"} <= labels:
-                at.report(
-                    "error", "confidential", f"this exhibit holds a specification, and {_PUBLIC_BY_LAW}", composed.place
-                )
+            if finding.file == at.entry.file:
+                yield finding
+            else:
+                yield replace(finding, message=WITHHELD)

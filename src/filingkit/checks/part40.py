@@ -1,82 +1,102 @@
-"""What 17 CFR Part 40 asks of a filing."""
+"""Checks that a filing holds what its kind requires, and is in time."""
 
-from filingkit.cftc.deadlines import AMENDED, commission_calendar, earliest_effective
-from filingkit.cftc.filing import REQUIRED_STATEMENTS
+from collections.abc import Iterator
+
+from filingkit.cftc.regulation import AMENDED, REFERENCED_CONTRACTS_SINCE
+from filingkit.cftc.statements import OPEN_INTEREST
 from filingkit.checks.filing_context import FilingCheckContext
-from filingkit.findings import Place
+from filingkit.findings import Finding, Place
 from filingkit.language.english import long_date
 from filingkit.workspace.files import MARKDOWN
 
-_EXPLAINED_UNDER = {"40.2": "40.2(a)(3)(v)", "40.3": "40.3(a)", "40.5": "40.5(a)(5)", "40.6(a)": "40.6(a)(7)(v)"}
+_NEED_NO_NAMING = ("letter", "readme", "notes")
 
 
-def required_contents(at: FilingCheckContext) -> None:
-    filing, entry, files = at.filing, at.entry, at.workspace.files
-    if filing.kind not in _EXPLAINED_UNDER:
+def explanation_is_given(at: FilingCheckContext) -> Iterator[Finding]:
+    """A kind that asks for an explanation needs a letter, and an analysis of the core principles."""
+    paragraph, entry = at.kind.explanation, at.entry
+    if not paragraph:
         return
-    if not files.find(f"{entry.folder}/letter", MARKDOWN):
-        message = f"{entry.folder}/letter.md is missing; {_EXPLAINED_UNDER[filing.kind]} asks for an explanation"
-        at.lacks("required-content", message, entry.place())
-    if not filing.core_principles and "core_principles" not in entry.unreadable:
-        message = (
-            f'no core principle is analysed under "core_principles"; {_EXPLAINED_UNDER[filing.kind]} asks for that'
-        )
-        at.report("warning", "required-content", message, entry.place("kind"))
-    for key in REQUIRED_STATEMENTS.get(filing.kind, ()):
-        if getattr(filing, key) is None and key not in entry.unreadable:
-            message = f'a {filing.kind} filing must state "{key}", if only as "none"'
-            at.lacks("required-content", message, entry.place("kind"))
+    if not at.workspace.files.find(f"{entry.folder}/letter", MARKDOWN):
+        yield at.lacks(f"{entry.folder}/letter.md is missing; {paragraph} asks for an explanation", entry.place())
+    if not at.filing.core_principles and "core_principles" not in entry.unreadable:
+        message = f'no core principle is analysed under "core_principles"; {paragraph} asks for that'
+        yield at.warning("required-content", message, entry.place("kind"))
 
 
-def referenced_contracts_are_declared(at: FilingCheckContext) -> None:
-    """A term of the contract since 2021, and part of Appendix D since the 2024 amendments."""
-    day = at.filing.filed or at.filing.effective
-    for definition in at.workspace.changes.touched.get(at.entry.id, ()) if at.filing.kind in ("40.2", "40.3") else ():
+def required_statements_are_made(at: FilingCheckContext) -> Iterator[Finding]:
+    """A filing makes each statement that its kind requires."""
+    for statement in at.kind.required_statements:
+        if at.filing.stated(statement.key) is None and statement.key not in at.entry.unreadable:
+            message = f'a {at.kind.name} filing must state "{statement.key}", if only as "none"'
+            yield at.lacks(message, at.entry.place("kind"))
+
+
+def referenced_contracts_are_declared(at: FilingCheckContext) -> Iterator[Finding]:
+    """A listing says of each new contract whether it is a referenced contract under 17 CFR 150.1."""
+    if not at.kind.lists_contracts or at.filing.judged_on < REFERENCED_CONTRACTS_SINCE:
+        return
+    for definition in at.listed:
         terms = at.after.terms(definition)
-        unstated = terms.contract.referenced_contract is None and "referenced_contract" not in terms.unreadable
-        if unstated and at.after.listed_by(definition) is at.entry and day.year >= 2021:
-            message = (
-                f'{definition.symbol}: say whether it is a referenced contract under 150.1: "referenced_contract: no"'
-            )
-            if day >= AMENDED:
-                at.lacks("required-content", message, definition.place)
-            else:
-                at.report("warning", "required-content", message, definition.place)
+        if terms.contract.referenced_contract is not None or "referenced_contract" in terms.unreadable:
+            continue
+        message = f'{definition.symbol}: say whether it is a referenced contract under 150.1: "referenced_contract: no"'
+        # 17 CFR Part 40, Appendix D has asked for it only since the amendments.
+        if at.filing.judged_on >= AMENDED:
+            yield at.lacks(message, definition.place)
+        else:
+            yield at.warning("required-content", message, definition.place)
 
 
-def deadline(at: FilingCheckContext) -> None:
-    filing, place = at.filing, at.entry.place("effective")
-    if not filing.filed:
+def filed_far_enough_ahead(at: FilingCheckContext) -> Iterator[Finding]:
+    """A filing takes effect no sooner than its kind's clock allows."""
+    filed, effective = at.filing.filed, at.filing.effective
+    if not filed:
         return
-    calendar = commission_calendar(at.workspace.settings.calendars)
-    safe, earliest = (earliest_effective(filing.kind, filing.filed, calendar, early) for early in (False, True))
-    if not safe or not earliest or filing.effective >= safe:
+    safe = at.kind.clock.earliest_effective(filed, at.calendar)
+    if not safe or effective >= safe:
         return
-    only_delists = filing.delists and not (filing.lists or filing.amends or filing.adopts)
-    message = (
-        f"filed on {long_date(filing.filed)}, a {filing.kind} filing can take effect on {long_date(safe)} ({safe})"
-    )
-    if only_delists and filing.kind == "40.6(a)" and filing.effective >= filing.filed:
-        if filing.open_interest is None:
-            at.report("warning", "deadline", f'{message}; sooner only with "open_interest: none"', place)
-        if filing.open_interest is None or filing.says_none("open_interest"):
+    place = at.entry.place("effective")
+    allowed = f"filed on {long_date(filed)}, a {at.kind.name} filing can take effect on {long_date(safe)} ({safe})"
+
+    if at.kind.delists_at_once and _only_delists(at) and effective >= filed:
+        if at.filing.says_none(OPEN_INTEREST.key):
             return
-    if filing.effective >= earliest:
-        at.report(
-            "warning", "deadline", f"{message}; {filing.effective} holds only if it arrives by 08:15 Eastern", place
-        )
-    elif filing.kind in ("40.3", "40.5") and filing.effective > filing.filed:
-        at.report("warning", "deadline", f"{message}; sooner only if the Commission approves it early", place)
+        if at.filing.stated(OPEN_INTEREST.key) is None:
+            yield at.warning("deadline", f'{allowed}; sooner only with "{OPEN_INTEREST.key}: none"', place)
+            return
+
+    # Only the date of filing is known, and the hour may decide.
+    if_before_opening = at.kind.clock.earliest_effective(filed, at.calendar, before_opening=True)
+    if if_before_opening and effective >= if_before_opening:
+        yield at.warning("deadline", f"{allowed}; {effective} holds only if it arrives by 08:15 Eastern", place)
+    elif at.kind.needs_approval and effective > filed:
+        yield at.warning("deadline", f"{allowed}; sooner only if the Commission approves it early", place)
     else:
-        at.report("error", "deadline", f"{message} at the earliest, not {filing.effective}", place)
+        yield at.error("deadline", f"{allowed} at the earliest, not {effective}", place)
 
 
-def unused_files(at: FilingCheckContext) -> None:
-    """An exhibit that the filing does not name would silently be left out."""
+def _only_delists(at: FilingCheckContext) -> bool:
+    filing = at.filing
+    return bool(filing.delists) and not (filing.lists or filing.amends or filing.adopts)
+
+
+def reported_soon_enough(at: FilingCheckContext) -> Iterator[Finding]:
+    """A change that is reported after it takes effect is reported by the day that its kind's clock sets."""
+    filed, effective = at.filing.filed, at.filing.effective
+    due = at.kind.clock.due_after(effective)
+    if filed and due and filed > due:
+        message = f"a change made on {effective} belongs in the next week's notice, due by {due}"
+        yield at.warning("deadline", message, at.entry.place("filed"))
+
+
+def files_are_used(at: FilingCheckContext) -> Iterator[Finding]:
+    """Warns of a Markdown file that the filing does not name, which would silently be left out."""
     folder = at.entry.folder
-    named = {f"{folder}/{each.file}".lower() for each in at.filing.exhibits}
+    named = {f"{folder}/{exhibit.file}".lower() for exhibit in at.filing.exhibits}
     for name in at.workspace.files.under(folder, MARKDOWN):
         stem = name.removeprefix(f"{folder}/").lower().rpartition(".")[0]
-        if "/" not in stem and stem not in ("letter", "readme", "notes") and name.lower() not in named:
-            message = 'this file is in no document; name it under "exhibits:", or call it notes.md'
-            at.report("warning", "unused-file", message, Place(name))
+        if "/" in stem or stem in _NEED_NO_NAMING or name.lower() in named:
+            continue
+        message = 'this file is in no document; name it under "exhibits:", or call it notes.md'
+        yield at.warning("unused-file", message, Place(name))

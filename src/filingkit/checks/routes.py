@@ -1,127 +1,129 @@
-"""Whether a change may go by the kind of filing chosen for it."""
+"""Checks that each change may go by the kind of filing chosen for it. The law is in cftc/routes.py."""
 
-import re
 from collections.abc import Iterator
-from datetime import timedelta
+from dataclasses import dataclass
 
-from filingkit.cftc.deadlines import AMENDED, commission_calendar, earliest_effective
+from filingkit.cftc.kinds import kind_for, listing_kinds
+from filingkit.cftc.routes import ChangedTerm, Route, is_material, least_route, weekly_notice_condition
+from filingkit.cftc.statements import OPEN_INTEREST
 from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.checks.levels import in_ticks
-from filingkit.contracts.contract import TICKS, Contract, TermPath
-from filingkit.contracts.quantities.values import Money
-from filingkit.contracts.schedule.listing import MonthsListed
-from filingkit.findings import Place
-
-_NOT_SUBSTANTIVE = ("name", "rule", "description", "codes", "facts", "sample_price", "notes", "deliverable_supply")
-_WEEKLY = (
-    ("delivery", "location"), ("option", "strikes_each_side"), ("option", "strike_interval"),
-    ("option", "user_strike_interval"), ("first_month",),
-)  # fmt: skip
-_DEPENDS = {
-    "fees": "a third party sets it, or it is unrelated to trading, clearing, delivery and disputes",
-    "delivery.grade": "a third party sets the standard",
-    "rows": "the change is not substantive",
-}
+from filingkit.contracts.contract import Contract
+from filingkit.contracts.declarations import Nature, TermPath
+from filingkit.contracts.registry import registry
+from filingkit.findings import Finding, Place
+from filingkit.language.english import series
 
 
-def _changes(at: FilingCheckContext) -> Iterator[tuple[Contract, Contract, TermPath, Place]]:
-    for definition in at.workspace.changes.touched.get(at.entry.id, ()):
-        if at.before.is_listed(definition) and at.after.is_listed(definition):
-            before, after = at.before.terms(definition), at.after.terms(definition)
-            old, new = before.contract.terms(), after.contract.terms()
-            for path in {**old, **new}:
-                # A tick's value only follows from the size and the tick.
-                if old.get(path) != new.get(path) and not path[0].endswith("tick_value"):
-                    place = after.place(*path)
-                    yield (
-                        before.contract,
-                        after.contract,
-                        path,
-                        place if place.file == at.entry.file else at.entry.place("amends"),
-                    )
+@dataclass(frozen=True)
+class _Change:
+    contract: Contract
+    """As the filing leaves it."""
+    term: ChangedTerm
+    place: Place
 
 
-def _needs_no_filing(old: Contract, new: Contract, path: TermPath) -> bool:
-    fee = new.fees.get(path[-1]) if path[0] == "fees" else None
-    small_fee = (
-        isinstance(fee, Money) and fee.amount < 1 and not re.search("incentive|rebate|maker", path[-1], re.IGNORECASE)
-    )
-    return small_fee or path[0] in ("facts", "sample_price", "deliverable_supply")
+def listing_takes_its_route(at: FilingCheckContext) -> Iterator[Finding]:
+    """Only a kind that is for listing lists contracts, and it must list some."""
+    entry = at.entry
+    if at.kind.lists_contracts:
+        if not at.filing.lists and "lists" not in entry.unreadable:
+            yield at.lacks(f'a {at.kind.name} filing must name its contracts under "lists"', entry.place("kind"))
+    elif at.filing.lists and _is_under_part_40(at):
+        choices = series((kind.name for kind in listing_kinds()), "or")
+        yield at.error("route", f"a new contract is listed under {choices}, not {at.kind.name}", entry.place("lists"))
 
 
-def _goes_weekly(at: FilingCheckContext, old: Contract, new: Contract, path: TermPath) -> bool:
-    if path[0] in TICKS:
-        was, now = in_ticks(getattr(old, path[0]) or old.tick, old), in_ticks(getattr(new, path[0]) or new.tick, old)
-        return bool(was and now and now < was)
-    if path == ("months",) and isinstance(old.months, MonthsListed) and isinstance(new.months, MonthsListed):
-        cycles = [{month for run in each.runs for month in run.cycle} for each in (old.months, new.months)]
-        return cycles[1] <= cycles[0]
-    if path == ("levels", "ncr"):
-        return (at.filing.filed or at.filing.effective) >= AMENDED
-    return path[0] in _NOT_SUBSTANTIVE or path in _WEEKLY or _needs_no_filing(old, new, path)
-
-
-def weekly_notice_is_enough(at: FilingCheckContext) -> None:
-    filing = at.filing
-    if filing.kind != "40.6(d)":
+def amendments_are_filed(at: FilingCheckContext) -> Iterator[Finding]:
+    """Warns of a change to a trading contract's terms in a kind of filing that is not for such changes."""
+    if at.kind.amends_terms or not _is_under_part_40(at):
         return
-    earliest = filing.filed and earliest_effective(
-        "40.6(a)", filing.filed, commission_calendar(at.workspace.settings.calendars)
-    )
-    instead = "needs a 40.6(a) filing" + (f", which could take effect on {earliest}" if earliest else "")
-    for old, new, path, place in _changes(at):
-        key = ".".join(path)
-        if _goes_weekly(at, old, new, path):
+    for change in _changes(at):
+        needed = least_route(change.term, at.filing.judged_on)
+        if needed is not Route.NO_FILING:
+            message = f"{change.contract.symbol}: a change to {change.term.key} needs a {kind_for(needed).name} filing"
+            yield at.warning("route", message, change.place)
+
+
+def weekly_notice_is_enough(at: FilingCheckContext) -> Iterator[Finding]:
+    """A weekly notice holds only the changes that 17 CFR 40.6(d)(2) lists."""
+    if at.kind.route is not Route.WEEKLY_NOTICE:
+        return
+    for change in _changes(at):
+        if least_route(change.term, at.filing.judged_on) <= Route.WEEKLY_NOTICE:
             continue
-        condition = _DEPENDS.get(key) or _DEPENDS.get(path[0])
-        if condition and not re.search("incentive|rebate|maker", key, re.IGNORECASE):
-            message = f"{new.symbol}: a weekly notice can change {key} only if {condition}; otherwise it {instead}"
-            at.report("warning", "route", message, place)
+        symbol, key, instead = change.contract.symbol, change.term.key, _needs_certification(at)
+        if condition := weekly_notice_condition(change.term):
+            message = f"{symbol}: a weekly notice can change {key} only if {condition}; otherwise it {instead}"
+            yield at.warning("route", message, change.place)
         else:
-            what = f"a larger {key}" if key in TICKS else f"a change to {key}"
-            at.report("error", "route", f"{new.symbol}: {what} cannot go by weekly notice; it {instead}", place)
-    if filing.delists:
-        at.report("error", "route", f"a delisting cannot go by weekly notice; it {instead}", at.entry.place("delists"))
+            what = f"a larger {key}" if change.term.nature is Nature.TICK else f"a change to {key}"
+            yield at.error("route", f"{symbol}: {what} cannot go by weekly notice; it {instead}", change.place)
 
 
-def weekly_notice_is_in_time(at: FilingCheckContext) -> None:
-    filing = at.filing
-    due = filing.effective + timedelta(11 - filing.effective.weekday())
-    if filing.kind == "40.6(d)" and filing.filed and filing.filed > due:
-        message = f"a change made on {filing.effective} belongs in the next week's notice, due by {due}"
-        at.report("warning", "deadline", message, at.entry.place("filed"))
-
-
-def kind_fits_the_change(at: FilingCheckContext) -> None:
-    filing, entry = at.filing, at.entry
-    files_with_cftc = any(
-        e.filing.kind != "circular" and e.filing.exchange == filing.exchange for e in at.workspace.entries.values()
-    )
-    if filing.kind == "circular" and not files_with_cftc:
+def delisting_takes_its_route(at: FilingCheckContext) -> Iterator[Finding]:
+    """Of the kinds that amend contracts, only some may delist them."""
+    if not at.filing.delists or at.kind.delists_contracts or not at.kind.amends_terms:
         return
-    if filing.lists and filing.kind not in ("40.2", "40.3"):
-        at.report(
-            "error", "route", f"a new contract is listed under 40.2 or 40.3, not {filing.kind}", entry.place("lists")
-        )
-    if filing.kind in ("40.2", "40.3") and not filing.lists and "lists" not in entry.unreadable:
-        at.lacks(
-            "required-content", f'a {filing.kind} filing must name its contracts under "lists"', entry.place("kind")
-        )
-    for old, new, path, place in _changes(at) if filing.kind in ("circular", "40.2", "40.3") else ():
-        if not _needs_no_filing(old, new, path):
-            route = "40.6(d)" if _goes_weekly(at, old, new, path) else "40.6(a)"
-            at.report("warning", "route", f"{new.symbol}: a change to {'.'.join(path)} needs a {route} filing", place)
+    by = "weekly notice" if at.kind.route is Route.WEEKLY_NOTICE else at.kind.name
+    yield at.error("route", f"a delisting cannot go by {by}; it {_needs_certification(at)}", at.entry.place("delists"))
 
 
-def agricultural_changes_are_approved(at: FilingCheckContext) -> None:
-    """17 CFR 40.4."""
-    if at.filing.kind != "40.6(a)" or at.filing.says_none("open_interest"):
+def agricultural_changes_are_approved(at: FilingCheckContext) -> Iterator[Finding]:
+    """A material change to an enumerated agricultural contract with open interest is not certified: 17 CFR 40.4(a)."""
+    if at.kind.route is not Route.CERTIFICATION or at.filing.says_none(OPEN_INTEREST.key):
         return
-    for old, new, path, place in _changes(at):
-        immaterial = _goes_weekly(at, old, new, path) or path in (("hours",), ("levels", "ncr")) or path[0] == "fees"
-        if new.enumerated_agricultural and not immaterial:
+    for change in _changes(at):
+        if change.contract.enumerated_agricultural and is_material(change.term, at.filing.judged_on):
             message = (
-                f"{new.symbol}: a material change to {'.'.join(path)} of an enumerated agricultural contract "
-                'needs approval under 40.5, unless the months that it applies to have "open_interest: none"'
+                f"{change.contract.symbol}: a material change to {change.term.key} of an enumerated agricultural "
+                f"contract needs approval under {kind_for(Route.APPROVAL).name}, "
+                f'unless the months that it applies to have "{OPEN_INTEREST.key}: none"'
             )
-            at.report("error", "route", message, place)
+            yield at.error("route", message, change.place)
+
+
+def _is_under_part_40(at: FilingCheckContext) -> bool:
+    """An exchange that files nothing with the Commission is taken to be outside its reach."""
+    return at.kind.goes_to_commission or at.filing.exchange in at.workspace.exchanges_that_file
+
+
+def _needs_certification(at: FilingCheckContext) -> str:
+    """The end of a message: the kind of filing to use instead, and when that could take effect."""
+    kind = kind_for(Route.CERTIFICATION)
+    if not at.filing.filed:
+        return f"needs a {kind.name} filing"
+    earliest = kind.clock.earliest_effective(at.filing.filed, at.calendar)
+    return f"needs a {kind.name} filing, which could take effect on {earliest}"
+
+
+def _changes(at: FilingCheckContext) -> Iterator[_Change]:
+    """Yields each term that the filing changes, of the contracts that trade both before and after it."""
+    for definition in at.touched:
+        if not at.before.is_listed(definition) or not at.after.is_listed(definition):
+            continue
+        before, after = at.before.terms(definition), at.after.terms(definition)
+        for path, term in _changed_terms(before.contract, after.contract):
+            place = after.place(*path)
+            # A term can change without being named, as when a contract joins a limit group.
+            if place.file != at.entry.file:
+                place = at.entry.place("amends")
+            yield _Change(after.contract, term, place)
+
+
+def _changed_terms(old: Contract, new: Contract) -> Iterator[tuple[TermPath, ChangedTerm]]:
+    old_terms, new_terms = old.terms(), new.terms()
+    for path in old_terms | new_terms:
+        was, now = old_terms.get(path), new_terms.get(path)
+        if was == now:
+            continue
+        nature = registry().nature(path)
+        # A block, spread or settlement tick that is not stated is the contract's tick.
+        is_smaller_tick = nature is Nature.TICK and _is_smaller(now or new.tick, was or old.tick, old)
+        yield path, ChangedTerm(".".join(path), nature, was, now, is_smaller_tick)
+
+
+def _is_smaller(tick: object, other: object, contract: Contract) -> bool:
+    """False too if the two cannot be measured against each other."""
+    size, others_size = in_ticks(tick, contract), in_ticks(other, contract)
+    return bool(size and others_size and size < others_size)

@@ -47,7 +47,9 @@ def run_checks(
         for filing in filings:
             checker.check_filing(filing, letters)
             if letters:
-                confidential.confidential_exhibits(composer, filing)
+                log, entry = workspace.log, filing.entry
+                log.about(entry.folder).extend(confidential.exhibits_hold_no_specification(composer, filing))
+                log.about(f"confidential/{entry.id}").extend(confidential.mistakes_in_exhibits(composer, filing))
         seals.sealed_filings(composer)
     apply_waivers(workspace, report_unused=text and letters)
 

@@ -10,7 +10,7 @@ from filingkit.checks.passages import Passage, RulebookCheckContext
 from filingkit.compose.chapters import ChapterText
 from filingkit.compose.composer import Composer
 from filingkit.compose.exhibits import exhibits_of
-from filingkit.compose.filing_view import STATEMENTS
+from filingkit.compose.filing_view import passage_keys
 from filingkit.document.tree import text_of
 from filingkit.extract.names import Named, NameFinder, name_key
 from filingkit.findings import Finding, InputError, Place
@@ -123,7 +123,11 @@ class TextChecker:
         context = self.composer.context(filing.after, at.code, entry.place())
         view, views = self.composer.views(entry, context)
         exhibits = exhibits_of(views)
-        parts = [view.letter, *(each.text for each in view.core_principles), *(view.field(key) for key in STATEMENTS)]
+        parts = [
+            view.letter,
+            *(each.text for each in view.core_principles),
+            *(view.field(key) for key in passage_keys()),
+        ]
         parts += [each.content for each in exhibits if each.kind == "further" and each.filing is view]
         for part in filter(None, parts):
             passage = Passage(self.workspace, part.blocks, entry.place(), is_rule=False)
@@ -146,9 +150,8 @@ class TextChecker:
             if not text.startswith("[To be written"):
                 own = [paragraph.place.file] if paragraph.place else []
                 place = self._first_with(text, own + sources) or paragraph.place or submission.place
-                filing.report(
-                    "error", "placeholder", f"{text} would go to the Commission in {filing.entry.id}; fill it in", place
-                )
+                message = f"{text} would go to the Commission in {filing.entry.id}; fill it in"
+                self.workspace.log.about(filing.entry.folder).error("placeholder", message, place)
 
     def _first_with(self, text: str, names: list[str]) -> Place | None:
         for name in names:

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 import typer
 
 import filingkit
+from filingkit.cftc.kinds import kinds_in_words
 from filingkit.cli.commands import app
 from filingkit.cli.options import Workspace, date_option, workspace_of
 from filingkit.cli.reporting import complain, say, say_paths
@@ -22,7 +23,7 @@ FilingId = Annotated[str, typer.Argument(metavar="ID", help="The filing's number
 def new_filing(
     context: typer.Context,
     id: FilingId,
-    kind: Annotated[str, typer.Option(help="40.2, 40.3, 40.5, 40.6a, 40.6d or circular.")],
+    kind: Annotated[str, typer.Option(help=kinds_in_words())],
     exchange: Annotated[str | None, typer.Option(metavar="CODE", help="Needed if there is more than one.")] = None,
     title: Annotated[str | None, typer.Option(help="The letter's subject line.")] = None,
     effective: Annotated[date | None, date_option("--effective", "When it takes effect.")] = None,

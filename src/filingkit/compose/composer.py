@@ -17,7 +17,7 @@ from filingkit.compose.vocabulary import VOCABULARY
 from filingkit.document.references import resolved
 from filingkit.document.tree import Blocks, Division, Document, wording
 from filingkit.findings import Finding, Place
-from filingkit.language.english import series
+from filingkit.language.english import noun_for, series
 from filingkit.readers.documents import NO_HEADING
 from filingkit.templating.renderer import Renderer
 from filingkit.templating.values import Ready
@@ -74,7 +74,9 @@ class Composer:
 
     def views(self, entry: FilingSource, context: RenderContext) -> tuple[FilingView, list[FilingView]]:
         """Of the filing, and of all that go in its submission."""
-        parts = [FilingView(each, context, self.chapters) for each in filed_together(entry, self.workspace.entries)]
+        parts = [
+            FilingView(each, context, self.chapters) for each in filed_together(entry, self.workspace.joint_submissions)
+        ]
         return next(part for part in parts if part.id == entry.id), parts
 
     def submissions(self, entry: FilingSource, copies: bool = True) -> list[Composed]:
@@ -88,13 +90,13 @@ class Composer:
         context = self.context(self.workspace.after(entry), entry.filing.exchange, entry.place())
         filing, parts = self.views(entry, context)
         exhibits = exhibits_of(parts)
-        noun = "Circular" if entry.filing.kind == "circular" else "Submissions" if len(parts) > 1 else "Submission"
+        noun = noun_for(len(parts), entry.kind.noun)
         number = f"{noun} {series(part.id for part in parts)}"
 
         def submission(name: str, copy: Copy | None) -> Composed:
             variables = {"filing": filing, "parts": parts, "exhibits": exhibits, "copy": copy, "reference": number}
             header = f"{number} ({copy.number} of {copy.of})" if copy else number
-            blocks = context.template("submission.md", **variables)
+            blocks = context.template(entry.kind.template, **variables)
             title = f"{header}: {copy.contract if copy else entry.filing.title}"
             return self.composed(f"filings/{entry.id}/{name}", "submission", title, header, blocks, context, entry)
 
@@ -112,21 +114,14 @@ class Composer:
 
     def companions(self, entry: FilingSource) -> list[Composed]:
         """The portal sheet, and the public letters that go with confidential exhibits."""
-        if entry.filing.kind == "circular":
-            return []
         filing, exhibits = self._confidential_exhibits(entry)
-        names = {"portal": "Portal sheet"}
-        if exhibits:
-            names |= {
-                "confidentiality-request": "Request for confidential treatment",
-                "confidentiality-justification": "Justification of confidential treatment",
-            }
         composed, context = [], filing.after
-        for name, title in names.items():
-            variables = {"filing": filing, "exhibits": exhibits, "justification": name.endswith("justification")}
-            blocks = context.template(f"{name.partition('-')[0]}.md", **variables)
-            path, header = f"filings/{entry.id}/{name}", f"Submission {entry.id}"
-            composed.append(self.composed(path, "submission", f"{title}: {entry.id}", header, blocks, context, entry))
+        for companion in entry.kind.companions_for(has_confidential=bool(exhibits)):
+            variables = {"filing": filing, "exhibits": exhibits, **dict(companion.variables)}
+            blocks = context.template(companion.template, **variables)
+            path, header = f"filings/{entry.id}/{companion.name}", f"Submission {entry.id}"
+            title = f"{companion.title}: {entry.id}"
+            composed.append(self.composed(path, "submission", title, header, blocks, context, entry))
         return composed
 
     def confidential(self, entry: FilingSource, required: bool = True) -> Iterator[Composed]:

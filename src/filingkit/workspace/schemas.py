@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from filingkit.cftc.filing import Filing
+from filingkit.cftc.filing import filing_model
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.exchange import Settings
 from filingkit.contracts.legs import ReferencePrice
@@ -61,7 +61,7 @@ def _contracts() -> dict[str, Any]:
 
 
 def _filing() -> dict[str, Any]:
-    filing = _schema(Filing)
+    filing = _schema(filing_model())
     terms, definitions = _terms(
         from_month={"description": "The first contract month that changes: 2026-12", "type": "string"}
     )

@@ -9,6 +9,7 @@ from typing import Any
 
 from filingkit.contracts.legs import ReferencePrice
 from filingkit.findings import EVERYTHING, Log, Place
+from filingkit.workspace import docket
 from filingkit.workspace.changes import Amendment, in_force, read_changes
 from filingkit.workspace.definitions import ContractSource, read_catalogue
 from filingkit.workspace.files import Files
@@ -18,6 +19,7 @@ from filingkit.workspace.rule_text import RuleText
 from filingkit.workspace.rulebook import read_rulebook
 from filingkit.workspace.settings import read_house
 from filingkit.workspace.terms import Terms, resolve
+from filingkit.workspace.withheld import find_withheld
 
 
 class Workspace:
@@ -30,8 +32,12 @@ class Workspace:
         if only is not None:
             self.catalogue.definitions = {k: each for k, each in self.catalogue.definitions.items() if k in only}
         self.entries = read_filings(files, self.house, self.log)
+        self.withheld = find_withheld(files, self.entries, self.log)
+        self.joint_submissions = docket.joint_submissions(self.entries)
+        self.exchanges_that_file = docket.exchanges_that_file(self.entries)
         self.changes = read_changes(self.entries.values(), self.catalogue, self.log)
         self.chapters = read_rulebook(files, self.house, self.entries.values(), self.log)
+        self.rule_files_touched = docket.rule_files_touched(self.chapters)
         self.families: dict[tuple[str, str | None], list[ContractSource]] = defaultdict(list)
         for definition in self.catalogue.definitions.values():
             self.families[definition.exchange, definition.family].append(definition)

@@ -2,10 +2,15 @@ from datetime import date
 
 import pytest
 
-from filingkit.cftc.deadlines import commission_calendar, earliest_effective
+from filingkit.cftc.clocks import commission_calendar
+from filingkit.cftc.kinds import kind_named
 from filingkit.contracts.exchange import OwnCalendar
 
 FEDERAL = commission_calendar({})
+
+
+def earliest_effective(kind, *arguments, **options):
+    return kind_named(kind).clock.earliest_effective(*arguments, **options)
 
 
 @pytest.mark.parametrize(
