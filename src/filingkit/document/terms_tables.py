@@ -1,21 +1,31 @@
 """Two-column tables typed as a label and its text: specifications, and definitions, which are sorted."""
 
-from filingkit.document.tree import Block, Cell, Division, Row, Table, plain, wording
+from filingkit.document.tree import Block, Cell, Division, Origin, Row, Table, plain, wording
 
 TERMS_ROLES = ("terms", "definitions")
 
 
-def terms_table(division: Division) -> list[Block]:
-    """A row with no text is left out, so that a template need not test for each term."""
-    terms = [block for block in division.blocks if isinstance(block, Division) and block.role == "term"]
-    rows = [Row((Cell(term.blocks[:1]), Cell(term.blocks[1:]))) for term in terms if term.blocks[1:]]
+def terms_table(division: Division, origin: Origin) -> list[Block]:
+    """The table of a division's rows, after anything else that it holds. `origin` is that of its opening line."""
+    rows = []
+    others: list[Block] = []
+    for block in division.blocks:
+        if not (isinstance(block, Division) and block.role == "term"):
+            others.append(block)
+            continue
+        label, text = block.blocks[:1], block.blocks[1:]
+        # A row with no text is left out, so that a template need not test for each term.
+        if text:
+            rows.append(Row((Cell(label), Cell(text))))
     if division.role == "definitions":
-        rows.sort(key=lambda row: wording(row.cells[0].blocks).strip("\"“”'‘’").casefold())
+        rows.sort(key=_defined_term)
     if division.title:
-        rows.insert(0, title_row(division.title))
-    others = [block for block in division.blocks if not (isinstance(block, Division) and block.role == "term")]
-    return [*others, Table(tuple(rows), division.role)] if rows else others
+        title = Cell((plain(division.title, origin=origin),), colspan=2)
+        rows.insert(0, Row((title,), header=True))
+    if not rows:
+        return others
+    return [*others, Table(tuple(rows), division.role)]
 
 
-def title_row(title: str) -> Row:
-    return Row((Cell((plain(title),), colspan=2),), header=True)
+def _defined_term(row: Row) -> str:
+    return wording(row.cells[0].blocks).strip("\"“”'‘’").casefold()

@@ -170,8 +170,8 @@ class Document:
     footnotes_before: int = 0
 
 
-def plain(text: str, role: str = "") -> Paragraph:
-    return Paragraph((Text(text),) if text else (), role=role)
+def plain(text: str, role: str = "", origin: Origin | None = None) -> Paragraph:
+    return Paragraph((Text(text),) if text else (), role=role, origin=origin)
 
 
 def text_of(inlines: Iterable[Inline]) -> str:
