@@ -1,4 +1,7 @@
-"""Thin commands over the public API. Results go to stdout; progress and complaints to stderr."""
+"""Takes the command line, calls the public API, and prints what it gives.
+
+Results go to stdout; progress and complaints go to stderr.
+"""
 
 import atexit
 import gc
@@ -17,6 +20,7 @@ atexit.register(gc.freeze)
 
 
 def main(arguments: list[str] | None = None) -> None:
+    """Runs one command and exits: with 0 if all is well, 1 if the input has errors, and 2 if it could not run."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

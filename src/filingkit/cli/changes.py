@@ -16,6 +16,8 @@ from filingkit.cli.reporting import complain, say, say_paths
 new = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Start a filing or a contract.")
 app.add_typer(new, name="new")
 
+_MARKED_WORDS = re.compile(r"(?P<deleted>\[-.*?-\])|\{\+.*?\+\}")  # [-five-]{+ten+}
+
 FilingId = Annotated[str, typer.Argument(metavar="ID", help="The filing's number, such as 26-103.")]
 
 
@@ -66,10 +68,15 @@ def amend(
     if not terms:
         say_paths(filingkit.amend_text(id, target, root))
         return
-    if loose := [term for term in terms if "=" not in term]:
-        raise filingkit.UsageError(f"\"{loose[0]}\" is not TERM=VALUE; put each in single quotes: 'size=100 barrels'")
-    recorded = filingkit.amend_terms(id, target, dict(term.split("=", 1) for term in terms), root)
-    say(*(f"{name}: {value}" for name, value in recorded.items()))
+    values = {}
+    for argument in terms:
+        key, equals, value = argument.partition("=")
+        if not equals:
+            cure = "put each in single quotes: 'size=100 barrels'"
+            raise filingkit.UsageError(f'"{argument}" is not TERM=VALUE; {cure}')
+        values[key] = value
+    for name, value in filingkit.amend_terms(id, target, values, root).items():
+        say(f"{name}: {value}")
 
 
 @app.command()
@@ -107,21 +114,26 @@ def diff(
         say(output)
     else:
         _summarize(difference)
-    raise typer.Exit(int(exit_code and difference.changed))
+    if exit_code and difference.changed:
+        raise typer.Exit(1)
 
 
 def _summarize(difference: filingkit.Difference) -> None:
-    say(*(f"{key}: {typer.style('listed', fg='green')}" for key in difference.listed))
-    say(*(f"{key}: {typer.style('delisted', fg='red')}" for key in difference.delisted))
+    for contract in difference.listed:
+        say(f"{contract}: {typer.style('listed', fg='green')}")
+    for contract in difference.delisted:
+        say(f"{contract}: {typer.style('delisted', fg='red')}")
     for term in difference.terms:
         say(f"{term.contract} {term.key}: {typer.style(term.old, fg='red')} → {typer.style(term.new, fg='green')}")
     for text in difference.texts:
         rules = ", ".join(f"{number} {action}" for number, action in text.rules)
-        say("", typer.style(f"{text.document}: {rules}" if rules else text.document, bold=True))
-        say(*(re.sub(r"\[-.*?-\]|\{\+.*?\+\}", _colored, line) for line in text.lines))
+        heading = f"{text.document}: {rules}" if rules else text.document
+        say("", typer.style(heading, bold=True))
+        for line in text.lines:
+            say(_MARKED_WORDS.sub(_colored, line))
     if not difference.changed:
         complain("No term or rule differs.")
 
 
 def _colored(match: re.Match[str]) -> str:
-    return typer.style(match[0], fg="red" if match[0][0] == "[" else "green")
+    return typer.style(match[0], fg="red" if match["deleted"] else "green")

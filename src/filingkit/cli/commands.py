@@ -1,7 +1,8 @@
-"""The commands that read a workspace, and `init`."""
+"""The application, and the commands that start or read a workspace: init, check, build, show, calendar and others."""
 
 import os
 import re
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Literal
@@ -12,7 +13,17 @@ import filingkit
 from filingkit.cli import calendar_formats
 from filingkit.cli.annotations import github_lines, sarif
 from filingkit.cli.options import AsOf, Symbol, Workspace, workspace_of
-from filingkit.cli.reporting import complain, condensed, progress, say, say_json, say_paths, say_terms, tally
+from filingkit.cli.reporting import (
+    complain,
+    condensed,
+    exit_by_findings,
+    progress,
+    say,
+    say_json,
+    say_paths,
+    say_terms,
+    tally,
+)
 from filingkit.workspace.lookup import root_of
 
 app = typer.Typer(
@@ -25,7 +36,10 @@ app = typer.Typer(
 
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Counts the cores that this process may use, which in a container can be fewer than the machine has."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _version(asked: bool) -> None:
@@ -76,9 +90,10 @@ def check(
     elif format == "sarif":
         say_json(sarif(report.findings, root))
     else:
-        say(*(github_lines(report.findings, root) if format == "github" else condensed(report.findings)))
+        lines = github_lines(report.findings, root) if format == "github" else condensed(report.findings)
+        say(*lines)
         complain(tally(report.findings))
-    raise typer.Exit(int(bool(report.findings if strict else report.errors)))
+    exit_by_findings(report.findings, strict)
 
 
 @app.command()
@@ -104,8 +119,6 @@ def build(
     workspace: Workspace = None,
 ) -> None:
     """Check, and then write the documents. Nothing is written if they rest on an error."""
-    if shard and not re.fullmatch("[0-9]{1,4}/[0-9]{1,4}", shard):
-        raise filingkit.UsageError(f'"{shard}" is not a shard, such as 2/4')
     built = filingkit.build(
         workspace_of(context, workspace),
         targets or (),
@@ -115,14 +128,30 @@ def build(
         confidential=confidential,
         pdfa=pdfa,
         tagged=tagged,
-        shard=(int(shard.split("/")[0]), int(shard.split("/")[1])) if shard else None,
+        shard=_parse_shard(shard),
         cache=not no_cache,
         jobs=jobs or cores(),
         progress=progress,
     )
     complain(*condensed(built.warnings))
-    site = next((path.parent for path in built.files if path.parts[-2:] == ("site", "feed.xml")), None)
-    say_paths(path for path in built.files if not site or not path.is_relative_to(site) or path == site / "index.html")
+    say_paths(_worth_listing(built.files))
+
+
+def _parse_shard(text: str | None) -> tuple[int, int] | None:
+    if not text:
+        return None
+    match = re.fullmatch("([0-9]{1,4})/([0-9]{1,4})", text)
+    if not match:
+        raise filingkit.UsageError(f'"{text}" is not a shard, such as 2/4')
+    return int(match[1]), int(match[2])
+
+
+def _worth_listing(paths: Sequence[Path]) -> Sequence[Path]:
+    """The site's front page stands for all its files."""
+    site = next((path.parent for path in paths if path.parts[-2:] == ("site", "feed.xml")), None)
+    if site is None:
+        return paths
+    return [path for path in paths if not path.is_relative_to(site) or path == site / "index.html"]
 
 
 @app.command()
@@ -156,8 +185,11 @@ def calendar(
 ) -> None:
     """Print last trading, payment and delivery days."""
     rows = filingkit.calendar(symbol, first, last, workspace_of(context, workspace), as_of=as_of)
-    typer.echo(calendar_formats.FORMATS[format](symbol, rows).encode(), nl=False)
-    complain(*(f"warning: {row.month}: {row.last_trading_day} is {row.note}" for row in rows if row.note))
+    text = calendar_formats.FORMATS[format](symbol, rows)
+    typer.echo(text.encode(), nl=False)  # As bytes, so that Windows leaves iCalendar's line ends alone.
+    for row in rows:
+        if row.note:
+            complain(f"warning: {row.month}: {row.last_trading_day} is {row.note}")
 
 
 @app.command()
@@ -173,6 +205,5 @@ def serve(
     workspace: Workspace = None,
 ) -> None:
     """Preview the site, with drafts, in a browser on this computer. It follows each file that you save."""
-    filingkit.serve(
-        workspace_of(context, workspace), port=port, ready=lambda address: say(f"Open {address} (Ctrl+C stops)")
-    )
+    root = workspace_of(context, workspace)
+    filingkit.serve(root, port=port, ready=lambda address: say(f"Open {address} (Ctrl+C stops)"))

@@ -18,6 +18,7 @@ def _date(text: str) -> date:
 
 
 def date_option(name: str, help: str) -> Any:
+    """Declares an option that takes a date, written in any way that a workspace allows."""
     return typer.Option(name, metavar="DATE", parser=_date, help=help)
 
 
@@ -30,5 +31,5 @@ Symbol = Annotated[str, typer.Argument(metavar="SYMBOL", help="GLD, or with its 
 
 
 def workspace_of(context: typer.Context, own: Path | None) -> Path | None:
-    """-C may stand before the command, as in git, or after it."""
+    """Gives the folder named by -C, which may stand before the command, as in git, or after it."""
     return own or context.find_root().obj

@@ -9,12 +9,12 @@ import typer
 import filingkit
 from filingkit.cli.commands import app
 from filingkit.cli.options import AsOf, Workspace, workspace_of
-from filingkit.cli.reporting import complain, line, say, say_json, say_paths, tally
+from filingkit.cli.reporting import complain, exit_by_findings, line, say, say_json, say_paths, tally
 from filingkit.extract.outside import counted_in
 from filingkit.language.english import tallied
 from filingkit.workspace.lookup import root_of
 
-_MOST_UNREAD = 20
+_MAX_UNREAD_SHOWN = 20
 
 
 @app.command()
@@ -29,30 +29,37 @@ def audit(
     workspace: Workspace = None,
 ) -> None:
     """Find the errors in documents that filingkit did not make; in a workspace, also against its terms."""
-    root = workspace_of(context, workspace)
-    try:
-        root = root_of(root)
-    except filingkit.UsageError:
-        if root:
-            raise
-    result = filingkit.audit(files, root, as_of=as_of)
+    result = filingkit.audit(files, _workspace_if_any(workspace_of(context, workspace)), as_of=as_of)
     if format == "json":
         say_json(asdict(result))
     else:
-        say(*(line(each) + _position(each.file, each.line) for each in result.findings))
-        say(*(f"{each.file}:{each.line}: not understood: {each.text}" for each in result.unread[:_MOST_UNREAD]))
-        unread = f"{len(result.unread)} not understood"
-        if len(result.unread) > _MOST_UNREAD:
-            unread += "; --format json lists them all"
-        say(
-            f"Understood {tallied(result.statements, 'statement')} about {tallied(result.contracts, 'contract')}; "
-            f"{unread}. {tally(result.findings)}"
-        )
-    raise typer.Exit(int(any(strict or each.severity == "error" for each in result.findings)))
+        _say_audit(result)
+    exit_by_findings(result.findings, strict)
 
 
-def _position(file: str, number: int) -> str:
-    return "" if counted_in(file) == "line" else f" [{counted_in(file)} {number}]"
+def _workspace_if_any(named: Path | None) -> Path | None:
+    """An audit needs no workspace, but one that is named must exist."""
+    try:
+        return root_of(named)
+    except filingkit.UsageError:
+        if named:
+            raise
+        return None
+
+
+def _say_audit(result: filingkit.Audit) -> None:
+    for finding in result.findings:
+        # In a PDF or a Word file, the number after the file's name is not a line's.
+        unit = counted_in(finding.file)
+        say(finding if unit == "line" else f"{line(finding)} [{unit} {finding.line}]")
+    for passage in result.unread[:_MAX_UNREAD_SHOWN]:
+        say(f"{passage.file}:{passage.line}: not understood: {passage.text}")
+
+    understood = f"Understood {tallied(result.statements, 'statement')} about {tallied(result.contracts, 'contract')}"
+    unread = f"{len(result.unread)} not understood"
+    if len(result.unread) > _MAX_UNREAD_SHOWN:
+        unread += "; --format json lists them all"
+    say(f"{understood}; {unread}. {tally(result.findings)}")
 
 
 @app.command("import")
@@ -67,14 +74,19 @@ def import_(
     workspace: Workspace = None,
 ) -> None:
     """Turn a spreadsheet into contracts, or a Word file into a chapter."""
-    if loose := [each for each in mapping or () if "=" not in each]:
-        raise filingkit.UsageError(f'"{loose[0]}" is not HEADING=TERM')
-    pairs = {heading: term.strip() for heading, _, term in (each.rpartition("=") for each in mapping or ())}
+    pairs = {}
+    for argument in mapping or ():
+        heading, equals, term = argument.rpartition("=")
+        if not equals:
+            raise filingkit.UsageError(f'"{argument}" is not HEADING=TERM')
+        pairs[heading] = term.strip()
     result = filingkit.import_file(file, exchange, workspace_of(context, workspace), mapping=pairs, force=force)
     say_paths(result.files)
-    imported = f"Imported {tallied(len(result.symbols), 'contract')}. " if result.symbols else ""
-    complain(*result.findings, imported + tally(result.findings))
-    raise typer.Exit(int(any(each.severity == "error" for each in result.findings)))
+    summary = tally(result.findings)
+    if result.symbols:
+        summary = f"Imported {tallied(len(result.symbols), 'contract')}. {summary}"
+    complain(*result.findings, summary)
+    exit_by_findings(result.findings)
 
 
 @app.command()
