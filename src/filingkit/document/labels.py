@@ -1,20 +1,57 @@
-"""Clause labels and rule numbers: telling them from text, and working out how deep a clause lies."""
+"""Takes the start of a line, and tells a clause label or rule number from text; takes a rule's labels, and nests them.
+
+>>> split_label("(iv) The Exchange may")
+('(iv)', 'The Exchange may')
+>>> split_rule_number("Rule 6.25. Position Limits")
+('Rule 6.25.', 'Position Limits')
+>>> [depth for depth, _ in nest(["(h)", "(i)", "(j)"])]
+[1, 1, 1]
+>>> [depth for depth, _ in nest(["(h)", "(i)", "(ii)"])]
+[1, 2, 2]
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 BULLET = "•"
-_SYMBOL = r"\d{1,3}(?:-?[a-zA-Z])?|[a-zA-Z]|[ivxlc]{2,8}|[IVXLC]{2,8}|(?P<twice>[a-zA-Z])(?P=twice){1,2}"
-_LABEL = re.compile(rf"(\((?:{_SYMBOL})\)|\d{{1,3}}[.)]|[a-z][.)]|[ivx]{{2,5}}[.)]|[-*+{BULLET}])(?:\s+|$|(?=\())")
-_RULE_NUMBER = re.compile(
-    r"((?:(?:Rule|RULE|Section|§) ?)?(?:[A-Z]{0,4}\d+[A-Z]?|[A-Z]{1,4}(?=\.\d))(?:\.[0-9A-Z]+)+[a-z]?\.?"
-    r"|(?:Rule|RULE|§) ?\d+[A-Z]?\.?|\d+[A-Z]?\.|(?!(?:19|20)\d\d )\d{3,}[A-Z]?\d*)(?:\s+|$)"
+_TYPED_BULLETS = ("-", "*", "+", BULLET)
+_LABEL = re.compile(
+    rf"""
+    (?P<label>
+        \( (?: \d{{1,3}} (?:-?[a-zA-Z])?                    # (1), (1a), (1-A)
+             | [a-zA-Z]                                     # (a), (B)
+             | [ivxlc]{{2,8}} | [IVXLC]{{2,8}}              # (iv), (IV)
+             | (?P<twice>[a-zA-Z]) (?P=twice){{1,2}}        # (aa), (bbb)
+           ) \)
+      | (?: \d{{1,3}} | [a-z] | [ivx]{{2,5}} ) [.)]         # 1. or a) or iv.
+      | [-*+{BULLET}]
+    )
+    (?: \s+ | $ | (?=\() )                                  # Another label may follow at once: (a)(1)
+    """,
+    re.VERBOSE,
 )
+_RULE_NUMBER = re.compile(
+    r"""
+    (   (?: (?:Rule|RULE|Section|§) [ ]? )?
+        (?: [A-Z]{0,4} \d+ [A-Z]? | [A-Z]{1,4} (?=\.\d) )
+        (?: \.[0-9A-Z]+ )+ [a-z]? \.?                       # 6.25, Rule 19.A.3, M.2a, § 40.6.
+      | (?:Rule|RULE|§) [ ]? \d+ [A-Z]? \.?                 # Rule 7
+      | \d+ [A-Z]? \.                                       # 7.
+      | (?! (?:19|20)\d\d [ ] ) \d{3,} [A-Z]? \d*           # 10102 or 14H01, but not a year
+    )
+    (?: \s+ | $ )
+    """,
+    re.VERBOSE,
+)
+_RULE_WORD = re.compile(r"^(?:Rule|RULE|Section|§) ?")
+_ITEM_NUMBER = re.compile(r"\d\d?\.")
+_DIGITS = re.compile(r"[0-9]+")
 _ROMAN = (("c", 100), ("xc", 90), ("l", 50), ("xl", 40), ("x", 10), ("ix", 9), ("v", 5), ("iv", 4), ("i", 1))
 
 
 def roman(number: int) -> str:
+    """Writes a number in lower-case Roman numerals."""
     text = ""
     for symbol, value in _ROMAN:
         times, number = divmod(number, value)
@@ -23,7 +60,7 @@ def roman(number: int) -> str:
 
 
 def letter(number: int) -> str:
-    """a to z, then aa, bb, as legal drafting has it."""
+    """Writes a number as legal drafting letters it: a to z, and then aa, bb."""
     times, index = divmod(number - 1, 26)
     return chr(ord("a") + index) * (times + 1)
 
@@ -36,92 +73,156 @@ class Position:
     """One way to read a label: "(i)" is the ninth of the letters, or the first of the numerals."""
 
     series: str
+    """The first label of its kind: "(a)", "(i)", "1."."""
     number: int
 
 
 def split_label(text: str) -> tuple[str, str]:
-    """The clause label that starts `text`, if any, and the rest."""
+    """Gives the clause label that starts `text`, or "" if none does, and the rest."""
     match = _LABEL.match(text)
-    if not match or not positions(match[1]) or (match[0] == match[1] != text and match[1][0] != "("):
+    if not match or not positions(match["label"]):
         return "", text
-    return BULLET if match[1] in "-*+" else match[1], text[match.end() :]
+    label = match["label"]
+    # Only a label in brackets may touch the next: "(a)(1)" is two labels, but "1.(5)" is text.
+    touches_bracket = text.startswith("(", len(label))
+    if touches_bracket and not label.startswith("("):
+        return "", text
+    if label in _TYPED_BULLETS:
+        label = BULLET
+    return label, text[match.end() :]
 
 
 def split_rule_number(text: str) -> tuple[str, str]:
+    """Gives the rule number that starts a heading, as typed, or "" if none does, and the rest."""
     match = _RULE_NUMBER.match(text)
-    return (match[1], text[match.end() :]) if match else ("", text)
+    if not match:
+        return "", text
+    return match[1], text[match.end() :]
 
 
 def rule_number(label: str) -> str:
-    """6.25, from a heading's "Rule 6.25."; nothing from a plain "3.", which numbers an item in an annex."""
-    return "" if re.fullmatch(r"\d\d?\.", label) else re.sub(r"^(?:Rule|RULE|Section|§) ?", "", label).rstrip(".")
+    """Gives 6.25 from a heading's "Rule 6.25."; but nothing from a plain "3.", which numbers an item in an annex."""
+    if _ITEM_NUMBER.fullmatch(label):
+        return ""
+    return _RULE_WORD.sub("", label).rstrip(".")
 
 
 def positions(label: str) -> list[Position]:
-    if label in ("-", "*", "+", BULLET):
+    """Gives every way to read a label.
+
+    >>> positions("(v)")
+    [Position(series='(a)', number=22), Position(series='(i)', number=5)]
+    """
+    if label in _TYPED_BULLETS:
         return [Position(BULLET, 1)]
     symbol = label.strip("().")
-    shape = label.replace(symbol, "{}")
-    if digits := re.match(r"[0-9]+", symbol):
-        return [Position(shape.format("1"), int(digits[0]))]
-    case, lower = (str.upper if symbol.isupper() else str.lower), symbol.lower()
+    if digits := _DIGITS.match(symbol):
+        return [Position(label.replace(symbol, "1"), int(digits[0]))]
+
+    first_letter, first_numeral = ("A", "I") if symbol.isupper() else ("a", "i")
+    lower = symbol.lower()
     found = []
     if len(set(lower)) == 1 and "a" <= lower[0] <= "z":
-        found.append(Position(shape.format(case("a")), ord(lower[0]) - ord("a") + 1 + 26 * (len(lower) - 1)))
+        number = ord(lower[0]) - ord("a") + 1 + 26 * (len(lower) - 1)
+        found.append(Position(label.replace(symbol, first_letter), number))
     if lower in _ROMAN_VALUES:
-        found.append(Position(shape.format(case("i")), _ROMAN_VALUES[lower]))
+        found.append(Position(label.replace(symbol, first_numeral), _ROMAN_VALUES[lower]))
     return found
 
 
 def follows(label: str, previous: str) -> bool:
-    return any(Position(each.series, each.number + 1) in positions(label) for each in positions(previous))
+    """Tells whether `label` can be read as the next after `previous`."""
+    readings = positions(label)
+    return any(Position(position.series, position.number + 1) in readings for position in positions(previous))
+
+
+# Nesting is a beam search. Each way to place a label has a cost, which says how surprising it would be.
+_BEAM_WIDTH = 6
+_HOPELESS = 40
+"""A reading that costs this much more than the best so far is dropped."""
+_MAX_DEPTH = 8
+_OUT_OF_SEQUENCE = 20
+_STARTS_LATE = 22
+_MAX_FOR_DISTANCE = 9
+_SERIES_REUSED_DEEP = 8
+_SERIES_REUSED_AT_ONCE = 35
+_TOO_DEEP = 30
+_LIST_OF_ONE = 3
+
+_Path = tuple[Position, ...]
+"""The clauses that are open, outermost first: (a), (2), (iv)."""
+
+
+@dataclass(slots=True)
+class _Reading:
+    """One way to read a rule's labels up to some point: where the last stands, and how the earlier ones were read."""
+
+    path: _Path
+    cost: int
+    earlier: "_Reading | None"
 
 
 def nest(labels: Sequence[str]) -> list[tuple[int, Position]]:
-    """The depth of each of a rule's clauses, and how its label was read.
+    """Gives the depth of each of a rule's clauses, from 1, and how its label was read.
 
     The reading chosen is the one with the fewest surprises over the whole rule, so that (i) after (h) is a letter when
     (j) follows and a numeral when (ii) does.
     """
-    beam: dict[tuple[Position, ...], tuple[int, _Trail]] = {(): (0, None)}
+    readings = [_Reading((), 0, None)]
     for label in labels:
-        reached: dict[tuple[Position, ...], tuple[int, _Trail]] = {}
-        for stack, (cost, trail) in beam.items():
-            for position in positions(label) or [Position(label, 1)]:
-                for depth, surprise in _placements(stack, position):
-                    after = (*stack[:depth], position)
-                    if after not in reached or cost + surprise < reached[after][0]:
-                        reached[after] = (cost + surprise, (trail, depth, position))
-        ranked = sorted(reached.items(), key=lambda item: item[1][0])
-        beam = {stack: path for stack, path in ranked[:_BEAM] if path[0] <= ranked[0][1][0] + _HOPELESS}
-    trail = min(beam.items(), key=lambda item: item[1][0] + _lone(item[0]))[1][1]
+        readings = _best_continuations(readings, positions(label) or [Position(label, 1)])
+
+    best = min(readings, key=lambda reading: reading.cost + _cost_of_closing(reading.path))
     found = []
-    while trail:
-        trail, depth, position = trail
-        found.append((depth + 1, position))
+    while best.earlier:
+        found.append((len(best.path), best.path[-1]))
+        best = best.earlier
     return found[::-1]
 
 
-_Trail = tuple["_Trail", int, Position] | None
-_BEAM, _HOPELESS, _MAX_DEPTH = 6, 40, 8
+def _best_continuations(readings: list[_Reading], choices: list[Position]) -> list[_Reading]:
+    cheapest: dict[_Path, _Reading] = {}
+    for reading in readings:
+        for position in choices:
+            for depth, cost in _placements(reading.path, position):
+                path = (*reading.path[:depth], position)
+                rival = cheapest.get(path)
+                if rival is None or reading.cost + cost < rival.cost:
+                    cheapest[path] = _Reading(path, reading.cost + cost, reading)
+    ranked = sorted(cheapest.values(), key=lambda reading: reading.cost)
+    return [reading for reading in ranked[:_BEAM_WIDTH] if reading.cost <= ranked[0].cost + _HOPELESS]
 
 
-def _placements(stack: tuple[Position, ...], position: Position) -> list[tuple[int, int]]:
-    """The depths at which `position` could stand, each with how surprising it would be there."""
-    options = []
-    for depth, above in enumerate(stack):
-        if above.series == position.series:
-            step = 1 if position.series == BULLET else position.number - above.number
-            surprise = 0 if step == 1 else 20 + min(abs(step - 1), 9)
-            options.append((depth, surprise + _lone(stack[depth + 1 :]) + (depth < len(stack) - 1)))
-    if len(stack) < _MAX_DEPTH:
-        # CFR style comes back to a series at the fifth level; any sooner, the list has more likely begun again.
-        again = 0 if not options else 8 if len(stack) - options[-1][0] >= 3 else 35
-        depth = len(stack) - 1 if stack and stack[-1].series == BULLET else len(stack)
-        options.append((depth, again + (0 if position.number == 1 else 22 + min(position.number // 3, 9))))
-    return options or [(_MAX_DEPTH - 1, 30)]
+def _placements(path: _Path, position: Position) -> Iterator[tuple[int, int]]:
+    """Yields each depth at which `position` could stand, from 0, with its cost."""
+    same_series = [depth for depth, above in enumerate(path) if above.series == position.series]
+    for depth in same_series:
+        yield depth, _cost_of_continuing(path, depth, position)
+
+    if len(path) < _MAX_DEPTH:
+        cost = 0
+        if position.number != 1:
+            cost += _STARTS_LATE + min(position.number // 3, _MAX_FOR_DISTANCE)
+        if same_series:
+            # CFR style comes back to a series at the fifth level; any sooner, the list has more likely begun again.
+            cost += _SERIES_REUSED_DEEP if len(path) - same_series[-1] >= 3 else _SERIES_REUSED_AT_ONCE
+        # Nothing nests under a bullet.
+        ends_in_bullet = bool(path) and path[-1].series == BULLET
+        yield len(path) - ends_in_bullet, cost
+    elif not same_series:
+        yield _MAX_DEPTH - 1, _TOO_DEEP
 
 
-def _lone(closed: tuple[Position, ...]) -> int:
-    """A list of one is unusual."""
-    return sum(3 for position in closed if position.number == 1 and position.series != BULLET)
+def _cost_of_continuing(path: _Path, depth: int, position: Position) -> int:
+    cost = 0
+    skipped = position.number - path[depth].number - 1
+    if skipped and position.series != BULLET:
+        cost += _OUT_OF_SEQUENCE + min(abs(skipped), _MAX_FOR_DISTANCE)
+    closed = path[depth + 1 :]
+    if closed:
+        cost += 1 + _cost_of_closing(closed)
+    return cost
+
+
+def _cost_of_closing(closed: _Path) -> int:
+    return sum(_LIST_OF_ONE for position in closed if position.number == 1 and position.series != BULLET)
