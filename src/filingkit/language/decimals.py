@@ -1,6 +1,12 @@
-"""Prints exact numbers in figures, without ever rounding them."""
+"""Takes an exact number, and gives it in figures, without ever rounding it.
+
+>>> decimal(Fraction(25, 2), places=2), decimal(Fraction(1, 64), places=2), decimal(Fraction(10_000, 3))
+('12.50', '0.015625', '3,333.333333…')
+"""
 
 from fractions import Fraction
+
+_RECURRING_PLACES = 6
 
 
 class Count(int):
@@ -11,14 +17,26 @@ class Count(int):
 
 
 def places_needed(value: Fraction) -> int | None:
-    """The decimal places that state `value` exactly; None if it recurs."""
-    return next((n for n in range(value.denominator.bit_length()) if 10**n % value.denominator == 0), None)
+    """Counts the decimal places that state `value` exactly; gives None if it recurs."""
+    # A decimal that ends never needs more places than its denominator has bits.
+    for places in range(value.denominator.bit_length()):
+        if 10**places % value.denominator == 0:
+            return places
+    return None
 
 
 def decimal(value: Fraction, places: int = 0) -> str:
-    """With at least `places` decimals, and never rounded: a recurring decimal ends in an ellipsis."""
+    """Writes a number with at least `places` decimals. A recurring decimal ends in an ellipsis."""
     needed = places_needed(value)
-    shown = 6 if needed is None else max(places, needed)
-    whole, part = divmod(int(abs(value) * 10**shown), 10**shown)
-    text = f"{'-' if value < 0 else ''}{whole:,}" + (f".{part:0{shown}d}" if shown else "")
-    return text + "…" if needed is None else text
+    if needed is None:
+        return _to_places(value, _RECURRING_PLACES) + "…"
+    return _to_places(value, max(places, needed))
+
+
+def _to_places(value: Fraction, places: int) -> str:
+    sign = "-" if value.numerator < 0 else ""
+    digits = abs(value.numerator) * 10**places // value.denominator
+    whole, decimals = divmod(digits, 10**places)
+    if not places:
+        return f"{sign}{whole:,}"
+    return f"{sign}{whole:,}.{decimals:0{places}d}"

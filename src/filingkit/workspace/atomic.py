@@ -1,4 +1,7 @@
-"""Writes a file whole or not at all."""
+"""Takes a path and bytes, and writes the file whole or not at all.
+
+The bytes go to a hidden file beside it, which is then renamed. A crash or a full disk leaves the old file as it was.
+"""
 
 import contextlib
 import os
@@ -11,7 +14,8 @@ from filingkit.findings import UsageError
 
 
 def write_file(path: Path, data: bytes) -> None:
-    partial = path.with_name(f".{path.name}.{secrets.token_hex(4)}.part")
+    """Writes or replaces a file, keeping its permissions, and makes any folders on the way."""
+    partial = _partial_name(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with partial.open("xb") as file:
@@ -29,8 +33,8 @@ def write_file(path: Path, data: bytes) -> None:
 
 
 def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
-    """A new folder, with all its files or none."""
-    partial = folder.with_name(f".{folder.name}.{secrets.token_hex(4)}.part")
+    """Writes a new folder, with all its files or none."""
+    partial = _partial_name(folder)
     try:
         for name, data in files.items():
             write_file(partial / name, data)
@@ -42,5 +46,10 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
 
 
 def write_failure(path: Path, error: OSError) -> UsageError:
+    """Words a failure to write for the user. On Windows, a file that is open in Word cannot be replaced."""
     hint = "; if it is open in another program, close it" if isinstance(error, PermissionError) else ""
     return UsageError(f"cannot write {path}: {error.strerror or error}{hint}")
+
+
+def _partial_name(path: Path) -> Path:
+    return path.with_name(f".{path.name}.{secrets.token_hex(4)}.part")
