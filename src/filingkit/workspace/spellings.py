@@ -3,6 +3,7 @@
 import posixpath
 import unicodedata
 
+from filingkit.findings import InputError
 from filingkit.workspace.files import MARKDOWN, Files
 
 
@@ -24,7 +25,7 @@ def files_meant(typed: str, folder: str, files: Files) -> list[str]:
     readings = [posixpath.normpath(f"{folder}/{path}")]
     # It may have been typed from the workspace's root, or from somewhere above it.
     steps = path.split("/")
-    readings += ["/".join(steps[start:]) for start in range(len(steps) - 1)]
+    readings += ["/".join(steps[start:]) for start in range(len(steps) - 1) if steps[start]]
 
     endings = ("",) if "." in steps[-1] else ("", *MARKDOWN, ".pdf")
     found = []
@@ -35,4 +36,14 @@ def files_meant(typed: str, folder: str, files: Files) -> list[str]:
     # Where names that differ only in case are different files, the one that was typed is meant too.
     if files.has(readings[0]) and readings[0] in files.under(posixpath.dirname(readings[0])):
         found.append(readings[0])
+    # A text can show a picture from a folder that the workspace does not list.
+    found += [reading for reading in readings if not files.has(reading) and _can_be_read(reading, files)]
     return [name for name in dict.fromkeys(found) if name]
+
+
+def _can_be_read(name: str, files: Files) -> bool:
+    try:
+        files.read(name)
+    except InputError:
+        return False
+    return True
