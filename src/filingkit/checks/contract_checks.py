@@ -1,13 +1,17 @@
-"""The table of the checks of contracts."""
+"""The tables of the checks of contracts. A check takes its context, yields findings, and changes nothing."""
 
 from collections.abc import Callable, Iterable
 
-from filingkit.checks import families, levels, links, ticks
+from filingkit.checks import contract_kinds, contract_legs, families, levels, links, ticks
 from filingkit.checks.contract_context import ContractCheckContext
 from filingkit.findings import Finding
 
-GroupCheck = Callable[[list[ContractCheckContext]], Iterable[Finding] | None]
-CONTRACT_CHECKS: tuple[Callable[[ContractCheckContext], Iterable[Finding] | None], ...] = (
+ContractCheck = Callable[[ContractCheckContext], Iterable[Finding]]
+GroupCheck = Callable[[list[ContractCheckContext]], Iterable[Finding]]
+
+CONTRACT_CHECKS: tuple[ContractCheck, ...] = (
+    contract_kinds.terms_fit_the_kind,
+    contract_kinds.checks_of_its_kind,
     ticks.tick_value,
     links.other_contracts,
     links.reference_prices,
@@ -19,12 +23,16 @@ CONTRACT_CHECKS: tuple[Callable[[ContractCheckContext], Iterable[Finding] | None
     levels.spot_limit_fits_supply,
     levels.cancellation_range_is_within_reasonability,
     levels.times_are_within_hours,
-    families.conversion_fits,
+    contract_legs.conversion_fits,
 )
+"""Each is given one contract."""
+
 EXCHANGE_CHECKS: tuple[GroupCheck, ...] = (
     families.names_and_rules_are_unique,
     families.combined_contracts_share_a_limit,
     families.legs_trade_too,
 )
-"""Given only the contracts that `families.ever_related` finds."""
+"""Each is given an exchange's listed contracts. Those that have no bearing on any other may be left out."""
+
 FAMILY_CHECKS: tuple[GroupCheck, ...] = (families.levels_are_in_line,)
+"""Each is given the listed contracts of one family."""

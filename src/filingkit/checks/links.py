@@ -1,79 +1,88 @@
-"""Whatever a contract names must exist."""
+"""Whatever a contract or an exchange names must exist."""
+
+from collections.abc import Collection, Iterator
 
 from filingkit.checks.contract_context import ContractCheckContext
 from filingkit.contracts.contract import Contract
+from filingkit.contracts.registry import registry
+from filingkit.findings import Finding
 from filingkit.language.spelling import did_you_mean
-from filingkit.workspace.timetable import DATED_TERMS, dated_term, qualified
+from filingkit.workspace.timetable import dated_term
 from filingkit.workspace.workspace import Workspace
 
 
 def named_contracts(contract: Contract) -> list[tuple[str, str]]:
-    """Each with the term that names it."""
+    """Returns the key and the symbol wherever one of a contract's terms names another contract."""
     named = [("legs", leg.name) for leg in contract.legs or () if leg.side]
     if contract.option and contract.option.underlying:
         named.append(("option.underlying", contract.option.underlying))
-    for path in DATED_TERMS if contract.delivery else DATED_TERMS[:2]:
-        if rule := dated_term(contract, path):
-            named += [(".".join(path), symbol) for symbol in sorted(rule.symbols)]
+    for term in registry().day_rules:
+        if rule := dated_term(contract, term.path):
+            named += [(term.key, symbol) for symbol in sorted(rule.symbols)]
     return named
 
 
-def other_contracts(at: ContractCheckContext) -> None:
-    """Legs and underlyings exist, and trade whenever this contract does."""
-    catalogue, definition = at.workspace.catalogue, at.terms.definition
+def other_contracts(at: ContractCheckContext) -> Iterator[Finding]:
+    """Each contract that is named, as a leg, an underlying or in a rule for a day, exists and is another."""
     for key, symbol in named_contracts(at.contract):
-        other = catalogue.definitions.get(qualified(symbol, definition.exchange))
-        if other is None and not catalogue.damaged:
-            hint = did_you_mean(symbol, [*catalogue.symbols(definition.exchange), *catalogue.definitions])
-            at.error("unknown-name", f'{key}: there is no contract "{symbol}"{hint}', key)
-        elif other is definition:
-            at.error("bad-value", f"{key}: a contract cannot rest on itself", key)
+        other = at.other(symbol)
+        if other is at.terms.definition:
+            yield at.error("bad-value", f"{key}: a contract cannot rest on itself", key)
+        elif other is None and not at.workspace.catalogue.damaged:
+            catalogue = at.workspace.catalogue
+            hint = did_you_mean(symbol, [*catalogue.symbols(at.terms.definition.exchange), *catalogue.definitions])
+            yield at.error("unknown-name", f'{key}: there is no contract "{symbol}"{hint}', key)
 
 
-def reference_prices(at: ContractCheckContext) -> None:
-    catalogue, contract = at.workspace.catalogue, at.contract
-    legs = contract.legs or ()
-    if len({leg.side is None for leg in legs}) > 1:
-        at.error("bad-value", 'legs: either all are prices, or all are contracts written like "long 4 G"', "legs")
-    for leg in legs:
-        if not leg.side and (contract.exchange, leg.name) not in catalogue.prices and not catalogue.damaged:
-            names = [name for exchange, name in catalogue.prices if exchange == contract.exchange]
-            hint = (
-                did_you_mean(leg.name, names) or '; define it under "prices:", or write a contract as "long 1 SYMBOL"'
-            )
-            at.error("unknown-name", f'legs: there is no price "{leg.name}"{hint}', "legs")
-    priced = legs and not legs[0].side and not contract.final_settlement
-    if priced and not contract.averaging and "averaging" not in at.terms.unreadable:
-        message = 'its legs need "averaging": month, balance of month or last trading day'
-        at.error("missing-key", message, "legs")
+def reference_prices(at: ContractCheckContext) -> Iterator[Finding]:
+    """Legs that are prices are defined, are not mixed with contracts, and have days over which they are priced."""
+    contract = at.contract
+    if not contract.legs:
+        return
+    prices = [leg.name for leg in contract.legs if not leg.side]
+    if 0 < len(prices) < len(contract.legs):
+        yield at.error("bad-value", 'legs: either all are prices, or all are contracts written like "long 4 G"', "legs")
+    for name in prices:
+        catalogue = at.workspace.catalogue
+        if (contract.exchange, name) in catalogue.prices or catalogue.damaged:
+            continue
+        known = [known_name for exchange, known_name in catalogue.prices if exchange == contract.exchange]
+        hint = did_you_mean(name, known) or '; define it under "prices:", or write a contract as "long 1 SYMBOL"'
+        yield at.error("unknown-name", f'legs: there is no price "{name}"{hint}', "legs")
+    if contract.settles_by_legs and not contract.averaging and "averaging" not in at.terms.unreadable:
+        yield at.error("missing-key", 'its legs need "averaging": month, balance of month or last trading day', "legs")
 
 
-def named_keys(at: ContractCheckContext) -> None:
-    """A note on a mistyped term would never be printed, and a mistyped level would get a row of its own."""
-    contract, exchange = at.contract, at.exchange
-    terms = [*Contract.model_fields, *(f"levels.{key}" for key in contract.levels)]
-    choices = {
-        "notes": terms,
-        "levels": [*exchange.level_names] * bool(exchange.levels),
-        "codes": exchange.code_systems,
-    }
-    for group, known in choices.items():
-        for key in getattr(contract, group) if known else ():
-            if key not in known and not key.startswith("levels."):
-                where = (
-                    "" if group == "notes" else f"; name it for the exchange in {at.workspace.house.node.place.file}"
-                )
-                hint = did_you_mean(key, known) or where
-                at.error("unknown-key", f'unknown key "{key}" under {group}{hint}', f"{group}.{key}")
+def named_keys(at: ContractCheckContext) -> Iterator[Finding]:
+    """A note is on a term that exists; and a level or a code is one that the exchange names, if it names any."""
+    contract = at.contract
+    for key in contract.notes:
+        if key not in registry().terms and not key.startswith("levels."):
+            known = [*registry().terms, *(f"levels.{level}" for level in contract.levels)]
+            yield at.error("unknown-key", f'unknown key "{key}" under notes{did_you_mean(key, known)}', f"notes.{key}")
+    if contract.levels and at.exchange.levels:
+        yield from _named_by_the_exchange(at, "levels", at.exchange.level_names)
+    if contract.codes and at.exchange.code_systems:
+        yield from _named_by_the_exchange(at, "codes", at.exchange.code_systems)
 
 
-def market_identifiers(workspace: Workspace) -> None:
-    for code, exchange in workspace.settings.exchanges.items():
-        if exchange.mic:
-            from iso10383 import MIC
+def _named_by_the_exchange(at: ContractCheckContext, term: str, known: Collection[str]) -> Iterator[Finding]:
+    for key in getattr(at.contract, term):
+        if key not in known:
+            hint = did_you_mean(key, known) or f"; name it for the exchange in {at.workspace.house.node.place.file}"
+            yield at.error("unknown-key", f'unknown key "{key}" under {term}{hint}', f"{term}.{key}")
 
-            known = {each.value.mic for each in MIC}
-            if exchange.mic not in known:
-                hint = did_you_mean(exchange.mic, known) or "; waive this if it is new"
-                message = f'"{exchange.mic}" is not in ISO 10383{hint}'
-                workspace.log.warning("mic", message, workspace.house.node.at("exchanges", code, "mic").place)
+
+def market_identifiers(workspace: Workspace) -> Iterator[Finding]:
+    """Each exchange's market identifier code is in ISO 10383."""
+    stated = {code: exchange.mic for code, exchange in workspace.settings.exchanges.items() if exchange.mic}
+    if not stated:
+        return
+    from iso10383 import MIC  # Slow to load, and many workspaces state none.
+
+    known = {market.value.mic for market in MIC}
+    for code, mic in stated.items():
+        if mic not in known:
+            hint = did_you_mean(mic, known) or "; waive this if it is new"
+            place = workspace.house.node.at("exchanges", code, "mic").place
+            yield Finding("mic", "warning", f'"{mic}" is not in ISO 10383{hint}', *place)

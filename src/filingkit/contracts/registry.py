@@ -8,13 +8,13 @@ import dataclasses
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from pydantic import create_model
 
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.declarations import DeclaredTerm, Nature, TermPath, declared_terms
-from filingkit.contracts.fields import Record
+from filingkit.contracts.fields import DAY_RULE, Record
 from filingkit.contracts.kinds import BUILT_IN_KINDS, ContractKind
 
 
@@ -102,6 +102,16 @@ class Registry:
         return tuple(key for key, term in self.terms.items() if term.declared.is_limit)
 
     @cached_property
+    def price_moves(self) -> tuple[DeclaredTerm, ...]:
+        """The terms and parts that must be whole numbers of ticks."""
+        return tuple(term for term in self.terms_and_parts if term.declared.is_price_move)
+
+    @cached_property
+    def day_rules(self) -> tuple[DeclaredTerm, ...]:
+        """The terms and parts that are rules for a day in each contract month."""
+        return tuple(term for term in self.terms_and_parts if term.reader is DAY_RULE and not term.has_open_keys)
+
+    @cached_property
     def merged_by_key(self) -> frozenset[str]:
         """The keys of the terms of which one part can be stated and the others inherited."""
         return frozenset(key for key, term in self.terms.items() if term.merges_by_key)
@@ -165,7 +175,9 @@ def _described(value: object) -> str:
         return _described(list(value.items()))
     if isinstance(value, list | tuple):
         return f"({', '.join(map(_described, value))})"
+    if isinstance(value, partial):
+        return _described([value.func, *value.args])
     if callable(value):
         named = value if hasattr(value, "__qualname__") else type(value)
-        return f"{named.__module__}.{named.__qualname__}"
+        return f"{getattr(named, '__module__', '')}.{named.__qualname__}"
     return repr(value)

@@ -32,8 +32,8 @@ _FURTHEST_EXPIRY = 24
 
 
 def dated_term(contract: Contract, path: tuple[str, ...]) -> Expiry | None:
-    rule: Expiry | None = getattr(contract if len(path) == 1 else contract.delivery, path[-1], None)
-    return rule
+    rule = contract.stated(path)
+    return rule if isinstance(rule, Expiry) else None
 
 
 def qualified(symbol: str, exchange: str) -> str:
