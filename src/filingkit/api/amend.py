@@ -1,12 +1,13 @@
-"""`filingkit amend`."""
+"""`filingkit amend`: records in a filing a change to terms, or gives it a copy of a chapter to edit."""
 
 from collections.abc import Mapping
 from pathlib import Path
 
 from filingkit.checks import run_checks
 from filingkit.compose.composer import Composer
-from filingkit.contracts.contract import TICKS
+from filingkit.contracts.contract import Contract
 from filingkit.contracts.quantities.values import Money
+from filingkit.contracts.registry import path_of, registry
 from filingkit.findings import Finding, InputError, UsageError
 from filingkit.language.decimals import places_needed
 from filingkit.language.spelling import did_you_mean
@@ -27,39 +28,58 @@ def amend_text(id: str, chapter: str, workspace: StrPath | None = None) -> list[
     root = root_of(workspace)
     opened = open_workspace(root)
     entry = unsealed(find_filing(id, opened), opened)
-    code = entry.filing.exchange
-    chapters = [each for each in opened.chapters if each.exchange == code]
-    found = files_named(chapter.removeprefix(f"{code}:"), chapters)
-    if not found:
-        hint = did_you_mean(chapter, (each.number for each in chapters))
-        if chapter in opened.catalogue.symbols(code):
-            hint = f'; to change a term, name it: filingkit amend {id} {chapter} "term=value"'
-        raise UsageError(f'{code} has no chapter "{chapter}"{hint}')
+    rule_files = _files_of_chapter(chapter, entry, opened)
     before = opened.before(entry)
-    texts = {each: text for each in found if entry not in each.copies and (text := before.text(each))}
+    texts = {}
+    for rule_file in rule_files:
+        if entry not in rule_file.copies and (text := before.text(rule_file)):
+            texts[rule_file] = text
     opened.log.refuse_errors(before.sources)
     if not texts:
-        copies = [each.copies[entry].node.place.file for each in found if entry in each.copies]
-        raise UsageError(
-            f"{copies[0]} exists already; edit that" if copies else f"{chapter} is not in force before {id}"
-        )
-    files = {
-        root / entry.folder / "rulebook" / f.path: _copy(f, text, before.applied, opened) for f, text in texts.items()
-    }
-    for path, data in files.items():
+        for rule_file in rule_files:
+            if entry in rule_file.copies:
+                raise UsageError(f"{rule_file.copies[entry].node.place.file} exists already; edit that")
+        raise UsageError(f"{chapter} is not in force before {id}")
+
+    copies = {}
+    for rule_file, text in texts.items():
+        copies[root / entry.folder / "rulebook" / rule_file.path] = _copy(rule_file, text, before.applied, opened)
+    for path, data in copies.items():
         write_file(path, data)
-    return list(files)
+    return list(copies)
+
+
+def _files_of_chapter(name: str, entry: FilingSource, workspace: Workspace) -> list[RuleFile]:
+    code = entry.filing.exchange
+    chapters = [chapter for chapter in workspace.chapters if chapter.exchange == code]
+    if found := files_named(name.removeprefix(f"{code}:"), chapters):
+        return list(found)
+    if name in workspace.catalogue.symbols(code):
+        hint = f'; to change a term, name it: filingkit amend {entry.id} {name} "term=value"'
+    else:
+        hint = did_you_mean(name, (chapter.number for chapter in chapters))
+    raise UsageError(f'{code} has no chapter "{name}"{hint}')
 
 
 def _copy(rule_file: RuleFile, text: RuleText, applied: frozenset[str], workspace: Workspace) -> bytes:
-    edits = [entry for entry in rule_file.copies if entry.id in applied]
-    latest = edits[-1:] if edits and rule_file.ancestors(edits[-1]) >= set(edits) else edits
     name = text.node.place.file
-    front = YamlFile(split_front_matter(workspace.files.text(name), name)[0].lstrip("\n").encode(), name)
+    front_matter = split_front_matter(workspace.files.text(name), name)[0]
+    front = YamlFile(front_matter.lstrip("\n").encode(), name)
     if text.front.title and text.front.title != text.node.at("title").text:
         front.set(["title"], text.front.title)
-    front.set(["based_on"], [each.id for each in latest] if len(latest) > 1 else latest[0].id if latest else ORIGINAL)
-    return b"---\n" + front.data + b"---\n" + "\n".join(line.text for line in text.lines).encode()
+    front.set(["based_on"], _based_on(rule_file, applied))
+    body = "\n".join(line.text for line in text.lines)
+    return b"---\n" + front.data + b"---\n" + body.encode()
+
+
+def _based_on(rule_file: RuleFile, applied: frozenset[str]) -> str | list[str]:
+    """The filings whose text a new copy begins from: just the last, if that one took in all the others."""
+    edits = [entry for entry in rule_file.copies if entry.id in applied]
+    if not edits:
+        return ORIGINAL
+    if len(edits) == 1 or rule_file.ancestors(edits[-1]) >= set(edits):
+        return edits[-1].id
+    return [entry.id for entry in edits]
 
 
 def amend_terms(id: str, target: str, terms: Mapping[str, str], workspace: StrPath | None = None) -> dict[str, str]:
@@ -75,34 +95,53 @@ def amend_terms(id: str, target: str, terms: Mapping[str, str], workspace: StrPa
     file = YamlFile(opened.files.read(entry.file), entry.file)
     recorded = {}
     for key, value in terms.items():
-        if not key.strip() or not clean(value).strip():
+        term, text = key.strip(), clean(value).strip()
+        if not term or not text:
             raise UsageError(f'"{key}={value}" needs both a term and its value; write "unset" to remove a term')
-        file.set(["amends", target, *key.strip().split(".", 1)], clean(value).strip())
-        recorded[f"{target} {key.strip()}"] = clean(value).strip()
-    for symbol, key, value in _new_tick_values(Workspace(Overlay(opened.files, {entry.file: file.data})), entry):
-        if key not in terms:
-            for name, text in {key: value, "from_month": terms.get("from_month")}.items():
-                if text:
-                    file.set(["amends", symbol, name], text)
-            recorded[f"{symbol} {key}"] = value
-    known = {(each.code, each.message) for each in _errors(opened)}
-    edited = Workspace(Overlay(opened.files, {entry.file: file.data}))
-    if errors := [each for each in _errors(edited) if (each.code, each.message) not in known]:
-        raise InputError(errors)
+        file.set(["amends", target, *path_of(term)], text)
+        recorded[f"{target} {term}"] = text
+
+    for contract in _amended_contracts(_with_file(opened, entry, file), entry):
+        for key, worth in _new_tick_values(contract).items():
+            if key in terms:
+                continue
+            file.set(["amends", contract.symbol, key], worth)
+            if from_month := terms.get("from_month"):
+                file.set(["amends", contract.symbol, "from_month"], from_month)
+            recorded[f"{contract.symbol} {key}"] = worth
+
+    # Lines move with the edit, so an error that was there before is known by its words.
+    old_errors = {(error.code, error.message) for error in _errors(opened)}
+    errors = _errors(_with_file(opened, entry, file))
+    new_errors = [error for error in errors if (error.code, error.message) not in old_errors]
+    if new_errors:
+        raise InputError(new_errors)
     write_file(root / entry.file, file.data)
     return recorded
 
 
-def _new_tick_values(workspace: Workspace, entry: FilingSource) -> list[tuple[str, str, str]]:
-    after, found = workspace.after(workspace.entries.get(entry.id, entry)), []
-    for definition in workspace.changes.touched.get(entry.id, ()):
-        contract = after.terms(definition).contract
-        for name in TICKS:
-            stated, exact = getattr(contract, f"{name}_value"), contract.computed_worth(name)
-            stale = isinstance(stated, Money) and stated != exact
-            if stale and isinstance(exact, Money) and places_needed(exact.amount) is not None:
-                found.append((definition.symbol, f"{name}_value", str(exact)))
-    return found
+def _with_file(workspace: Workspace, entry: FilingSource, file: YamlFile) -> Workspace:
+    """The workspace as it would be if a filing's edited file were saved."""
+    return Workspace(Overlay(workspace.files, {entry.file: file.data}))
+
+
+def _amended_contracts(workspace: Workspace, entry: FilingSource) -> list[Contract]:
+    after = workspace.after(workspace.entries.get(entry.id, entry))
+    return [after.terms(definition).contract for definition in workspace.changes.touched.get(entry.id, ())]
+
+
+def _new_tick_values(contract: Contract) -> dict[str, str]:
+    """The exact value of each tick whose stated value is no longer right, by the value's key."""
+    values = {}
+    for value_key, tick_key in registry().tick_valued_by.items():
+        stated = getattr(contract, value_key)
+        exact = contract.computed_worth(tick_key)
+        if not isinstance(stated, Money) or not isinstance(exact, Money):
+            continue
+        # How to round a value that never ends is the drafter's choice.
+        if stated != exact and places_needed(exact.amount) is not None:
+            values[value_key] = str(exact)
+    return values
 
 
 def _errors(workspace: Workspace) -> list[Finding]:

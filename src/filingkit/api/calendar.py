@@ -1,13 +1,14 @@
-"""`filingkit calendar`."""
+"""`filingkit calendar`: the dates that a contract's rules give for each contract month."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import date
 
+from filingkit.contracts.registry import registry
 from filingkit.contracts.schedule.dates import parse_month
 from filingkit.findings import UsageError
 from filingkit.language.phrases import PhraseError
 from filingkit.workspace.lookup import StrPath, edition_with, find_contract, open_workspace
-from filingkit.workspace.timetable import DATED_TERMS, Period, Timetable, dated_term
+from filingkit.workspace.timetable import LAST_TRADING_DAY, Period, Timetable, dated_term
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class ContractDates:
 def calendar(
     symbol: str, first: str, last: str, workspace: StrPath | None = None, *, as_of: date | None = None
 ) -> list[ContractDates]:
-    """For the contract months from `first` to `last` (YYYY-MM) that are in its cycle.
+    """Returns the dates of the contract months from `first` to `last` (YYYY-MM) that are in its cycle.
 
     The rules are those in force on `as_of`, or today.
     """
@@ -43,7 +44,7 @@ def calendar(
     definition = find_contract(symbol, opened)
     edition, _ = edition_with(definition, opened, as_of)
     timetable = Timetable(edition, definition)
-    edition.terms(definition)
+    edition.terms(definition)  # Reading them is what logs their mistakes.
     opened.log.refuse_errors(edition.sources)
     try:
         return [_dates(timetable, period) for period in timetable.periods(start, end)]
@@ -54,12 +55,15 @@ def calendar(
 
 def _dates(timetable: Timetable, period: Period) -> ContractDates:
     contract = timetable.contract(period)
-    last = timetable.day(period)
-    others = {}
-    for path in DATED_TERMS[1:]:
-        rule = dated_term(contract, path)
-        if rule and rule.computes:
-            others[path[-1].removesuffix("_day") + "_day"] = timetable.day(period, path)
-    closed = not timetable.is_business_day(period, last)
-    note = "not a business day, and the rule does not say what happens then" if closed else None
-    return ContractDates(period.isoformat(), last, note=note, **others)
+    last_trading_day = timetable.day(period)
+    columns = {column.name for column in fields(ContractDates)}
+    other_days = {}
+    for term in registry().day_rules:
+        column = term.path[-1].removesuffix("_day") + "_day"
+        rule = dated_term(contract, term.path)
+        if term.path != LAST_TRADING_DAY and column in columns and rule and rule.computes:
+            other_days[column] = timetable.day(period, term.path)
+    note = None
+    if not timetable.is_business_day(period, last_trading_day):
+        note = "not a business day, and the rule does not say what happens then"
+    return ContractDates(period.isoformat(), last_trading_day, note=note, **other_days)

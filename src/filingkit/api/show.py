@@ -1,18 +1,21 @@
-"""`filingkit show`."""
+"""`filingkit show`: a contract's terms on a date, and where each came from."""
 
 from dataclasses import dataclass
 from datetime import date
 
 from filingkit.checks import run_checks
 from filingkit.compose.composer import Composer
-from filingkit.contracts.contract import term_text
+from filingkit.contracts.contract import Contract, term_text
 from filingkit.contracts.quantities.arithmetic import working
+from filingkit.contracts.registry import registry
 from filingkit.workspace.lookup import StrPath, edition_with, find_contract, open_workspace
-from filingkit.workspace.terms import Phase
+from filingkit.workspace.terms import Phase, Terms
 
 
 @dataclass(frozen=True)
 class Term:
+    """One term of a contract, as text."""
+
     key: str
     """As in YAML: "tick", "levels.ncr"."""
     value: str
@@ -28,6 +31,8 @@ class Term:
 
 @dataclass(frozen=True)
 class ContractTerms:
+    """A contract, with each of its terms that is stated or computed."""
+
     exchange: str
     symbol: str
     name: str
@@ -37,32 +42,45 @@ class ContractTerms:
 
 
 def show(symbol: str, workspace: StrPath | None = None, *, as_of: date | None = None) -> ContractTerms:
-    """The terms in force, and where each came from. Raises InputError if they have errors."""
+    """Returns the terms in force, and where each came from. Raises InputError if they have errors."""
     opened = open_workspace(workspace)
     definition = find_contract(symbol, opened)
     edition, pending = edition_with(definition, opened, as_of)
     terms = edition.terms(definition)
     run_checks(Composer(opened), text=False)
     opened.log.refuse_errors(edition.sources)
-    shown: dict[str, list[Term]] = {}
+    note = None
+    if pending:
+        note = f"not trading today: see {pending.id}, {pending.filing.status}, {pending.filing.effective}"
+    return ContractTerms(definition.exchange, definition.symbol, terms.contract.name, _every_version(terms), note)
+
+
+def _every_version(terms: Terms) -> tuple[Term, ...]:
+    """Each term, followed by any other values that it takes from later contract months on."""
+    versions_by_key: dict[str, list[Term]] = {}
     for phase in terms.phases:
-        for term in _terms(phase):
-            versions = shown.setdefault(term.key, [])
-            versions += [term] if not versions or versions[-1].value != term.value else []
-    filing = pending.filing if pending else None
-    note = f"not trading today: see {pending.id}, {filing.status}, {filing.effective}" if pending and filing else None
-    listed = tuple(term for versions in shown.values() for term in versions)
-    return ContractTerms(definition.exchange, definition.symbol, terms.contract.name, listed, note)
+        for term in _terms_of(phase):
+            versions = versions_by_key.setdefault(term.key, [])
+            if not versions or versions[-1].value != term.value:
+                versions.append(term)
+    return tuple(term for versions in versions_by_key.values() for term in versions)
 
 
-def _terms(phase: Phase) -> list[Term]:
-    contract, month = phase.contract, phase.first.isoformat() if phase.first else None
+def _terms_of(phase: Phase) -> list[Term]:
+    month = phase.first.isoformat() if phase.first else None
     terms = []
-    for path, value in contract.terms().items():
-        key, text = ".".join(path), term_text(value)
+    for path, value in phase.contract.terms().items():
+        key = ".".join(path)
+        text = term_text(value)
         if origin := phase.origins.get(path):
-            terms.append(Term(key, text, *origin.place, origin.entry.id if origin.entry else None, from_month=month))
+            filing = origin.entry.id if origin.entry else None
+            terms.append(Term(key, text, *origin.place, filing, from_month=month))
         else:
-            factors = (getattr(contract, name) for name in ("size", key.removesuffix("_value"), "conversion"))
-            terms.append(Term(key, text, computed_from=working(*factors), from_month=month))
+            terms.append(Term(key, text, computed_from=_arithmetic(key, phase.contract), from_month=month))
     return terms
+
+
+def _arithmetic(value_key: str, contract: Contract) -> str:
+    """How a tick's value, which is the only sort of term that is computed, was arrived at."""
+    factors = ("size", registry().tick_valued_by[value_key], "conversion")
+    return working(*(getattr(contract, key) for key in factors))

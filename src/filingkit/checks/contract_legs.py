@@ -17,7 +17,7 @@ MeasuredLegs = list[tuple[Leg, Amount | None]]
 
 
 def conversion_fits(at: ContractCheckContext) -> Iterator[Finding]:
-    """Each leg can be put in the tick's unit, a stated conversion is needed, and long and short are then about equal."""
+    """Each leg can be put in the tick's unit, a stated conversion is needed, and long and short about match."""
     tick = at.contract.tick
     if not isinstance(tick, Price) or at.terms.unreadable:
         return

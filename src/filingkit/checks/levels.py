@@ -13,7 +13,7 @@ from filingkit.contracts.schedule.times import Hours
 from filingkit.findings import Finding
 from filingkit.language.decimals import decimal
 
-_SPOT_SHARE = Fraction(1, 4)  # 17 CFR 150.5(b)(1)(i)
+_SPOT_SHARE = Fraction(1, 4)  # 17 CFR 150.5(b)
 _LOWER_AND_HIGHER_LIMITS = (
     ("accountability_level", "single_month_limit"),
     ("accountability_level", "position_limit"),
@@ -40,7 +40,7 @@ def in_ticks(value: object, contract: Contract) -> Fraction | None:
 
 def price_moves(contract: Contract) -> dict[str, object]:
     """Returns the stated terms that are moves in price, such as levels and strike intervals, by key."""
-    moves = {}
+    moves: dict[str, object] = {}
     for term in registry().price_moves:
         value = contract.stated(term.path)
         if isinstance(value, dict):

@@ -11,8 +11,9 @@ from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.checks.texts import TextChecker
 from filingkit.checks.waivers import apply_waivers
 from filingkit.compose.composer import Composer
+from filingkit.contracts.registry import registry
 from filingkit.findings import Finding
-from filingkit.workspace.definitions import LIMIT_TERMS, ContractSource
+from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.terms import Terms
 from filingkit.workspace.workspace import Edition, Workspace
@@ -22,8 +23,8 @@ WORKSPACE_CHECKS: tuple[Callable[[Workspace], Iterable[Finding] | None], ...] = 
     links.market_identifiers,
     *DOCKET_CHECKS,
 )
-_BEAR_ON_OTHERS = {"name", "rule", "limit_group", "legs", "option", "last_trading_day", *LIMIT_TERMS}
-_COMPARED = {"levels", "daily_price_limit", "option", "fees", "size", *LIMIT_TERMS}
+_BEAR_ON_OTHERS = {"name", "rule", "limit_group", "legs", "option", "last_trading_day", *registry().limits}
+_COMPARED = {"levels", "daily_price_limit", "option", "fees", "size", *registry().limits}
 
 
 def run_checks(

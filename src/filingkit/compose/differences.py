@@ -8,8 +8,10 @@ from itertools import groupby
 from filingkit.compose.chapters import Chapters, ChapterText
 from filingkit.compose.context import RenderContext
 from filingkit.compose.phases import phased
-from filingkit.contracts.contract import TermPath, term_text, term_title
+from filingkit.contracts.contract import term_text
+from filingkit.contracts.declarations import TermPath
 from filingkit.contracts.exchange import Exchange
+from filingkit.contracts.registry import registry
 from filingkit.contracts.schedule.dates import Month
 from filingkit.document.labels import rule_number
 from filingkit.document.tree import Block, Blocks, Division, Mark, Paragraph, Text, map_paragraphs, plain, text_of
@@ -66,7 +68,7 @@ def term_changes(before: Terms, after: Terms, exchange: Exchange) -> Iterator[Te
         if old.get(path) != new.get(path):
             title = exchange.level_names.get(path[-1]) if path[0] == "levels" else None
             was, now = _printed(old.get(path)), _printed(new.get(path))
-            yield TermChange(contract.symbol, contract.name, title or term_title(path), was, now, ".".join(path))
+            yield TermChange(contract.symbol, contract.name, title or registry().label(path), was, now, ".".join(path))
 
 
 def _versions(terms: Terms) -> dict[TermPath, Versions]:

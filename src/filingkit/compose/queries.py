@@ -8,11 +8,11 @@ from filingkit.compose.context import ASKED, RenderContext, current_context, rep
 from filingkit.compose.data_tables import shared_table, table
 from filingkit.compose.specifications import specification_of
 from filingkit.compose.views import ContractView, limit_groups_of
+from filingkit.contracts.registry import registry
 from filingkit.language.spelling import did_you_mean
 from filingkit.templating.state import TemplateError
 from filingkit.templating.undefined import REPORTED
 from filingkit.templating.values import Ready, View
-from filingkit.workspace.definitions import LIMIT_TERMS
 from filingkit.workspace.timetable import qualified
 
 
@@ -81,7 +81,7 @@ class LimitGroupView(View):
         return self._members
 
     def field_names(self) -> Collection[str]:
-        return LIMIT_TERMS
+        return registry().limits
 
     def quoted_as(self, name: str) -> tuple[str, str] | None:
         return None if name in ("", *self.parts) else self._members[0].quoted_as(name)

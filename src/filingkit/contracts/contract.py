@@ -452,7 +452,7 @@ class Contract(f.Record):
         "Legs",
         meaning="The published prices that it settles to, the first minus the second; or the contracts of a spread.",
         example="[Gulf Coast Jet]",
-        printed=Worded("settlement", "Final settlement", when="legs_are_worded"),
+        printed=Worded("size", "Legs"),
     ).optional()
     averaging: Annotated[str, f.one_of("month", "balance of month", "last trading day")] | None = Declaration(
         "Pricing period",
@@ -655,11 +655,6 @@ class Contract(f.Record):
         """Whether its final settlement is to be written from the prices that are its legs."""
         return bool(self.legs) and not self.legs_are_contracts and not self.final_settlement
 
-    @property
-    def legs_are_worded(self) -> bool:
-        """Whether the specification has sentences that name each leg."""
-        return self.legs_are_contracts or self.settles_by_legs
-
     def stated(self, path: TermPath) -> object:
         """Returns the value that is stated for a term or a part of one, or None."""
         value = getattr(self, path[0])
@@ -711,12 +706,3 @@ def term_text(value: object) -> str:
     if isinstance(value, tuple):
         return "; ".join(map(str, value))
     return str(value)
-
-
-def term_title(path: TermPath) -> str:
-    field = Contract.model_fields[path[0]]
-    if len(path) == 1:
-        return str(field.title)
-    if path[0] in ("option", "delivery"):
-        return str((Option.model_fields | Delivery.model_fields)[path[1]].title)
-    return f"{field.title} {path[1].replace('_', ' ')}".strip()

@@ -6,12 +6,12 @@ from typing import Annotated
 from pydantic import Field
 
 from filingkit.contracts import fields as f
+from filingkit.contracts.contract import KNOWN_LEVELS
 from filingkit.contracts.quantities.figures import Figure
 from filingkit.language.decimals import places_needed
 from filingkit.language.phrases import PhraseError
 
 FORMAT = 1
-_LEVEL_NAMES = {"ncr": "No-cancellation range", "rl": "Reasonability limit"}
 
 
 def _color(text: str) -> str:
@@ -21,17 +21,26 @@ def _color(text: str) -> str:
 
 
 def _price_format(text: str) -> int:
-    if not (match := re.fullmatch(r"(?:([1-9][0-9]?) )?digits", text)):
+    """The least number of digits, or 0 where prices are not padded."""
+    match = re.fullmatch(r"(?:([1-9][0-9]?) )?digits", text)
+    if not match:
         raise PhraseError(f'"{text}" is not a price format; write "digits", or "7 digits" to pad with zeros')
     return int(match[1] or 0)
 
 
 def formatted_price(price: Figure, step: Figure, width: int) -> str | None:
-    """The price as a system without a decimal point shows it; None if the price is off the tick's grid."""
+    """Returns a price as a system without a decimal point shows it; None if the price is off the tick's grid.
+
+    >>> from filingkit.contracts.quantities.figures import parse_figure
+    >>> formatted_price(parse_figure("71.25"), parse_figure("0.001"), width=7)
+    '0071250'
+    """
     places = places_needed(step.value)
     if places is None or price.value % step.value:
         return None
-    return f"{'-' if price.value < 0 else ''}{int(abs(price.value) * 10**places):0{width}d}"
+    sign = "-" if price.value < 0 else ""
+    digits = str(int(abs(price.value) * 10**places))
+    return sign + digits.zfill(width)
 
 
 class Person(f.Record):
@@ -81,7 +90,9 @@ class Exchange(f.Record):
 
     @property
     def level_names(self) -> dict[str, str]:
-        return _LEVEL_NAMES | self.levels
+        """The printed name of each level: the exchange's own, or else ours."""
+        ours = {key: level.label for key, level in KNOWN_LEVELS.items() if level.label}
+        return ours | self.levels
 
 
 class OwnCalendar(f.Record):

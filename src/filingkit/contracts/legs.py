@@ -11,9 +11,21 @@ from filingkit.contracts.quantities.currencies import Currency, parse_currency
 from filingkit.contracts.quantities.units import Unit, parse_unit
 from filingkit.language.phrases import COUNT, PhraseError, count_of, tidy
 
+_CONTRACT_LEG = re.compile(
+    rf"""
+    (?P<side>long|short)[ ]                                 # long G
+    (?: (?P<lots>(?-x:{COUNT}))[ ] (?:lots?[ ](?:of[ ])?)? )?   # long 4 G; long four lots of G
+    (?P<symbol>\S+)
+    """,
+    re.VERBOSE | re.IGNORECASE | re.ASCII,
+)
+_ROLL_ADJUSTED = re.compile(r" ?\(roll[ -]adjusted\)$", re.IGNORECASE)
+
 
 @dataclass(frozen=True)
 class Leg:
+    """A published price that a contract settles to, or a contract that a spread trades."""
+
     name: str
     """A reference price, or for a leg with a `side` a contract's symbol."""
     side: str | None = None
@@ -28,6 +40,8 @@ class Leg:
 
 @dataclass(frozen=True)
 class PriceUnit:
+    """What a published price is counted in."""
+
     currency: Currency
     per: Unit
 
@@ -36,15 +50,28 @@ class PriceUnit:
 
 
 def parse_leg(text: str) -> Leg:
+    """Reads a leg. Whatever is not written as a long or short position is the name of a price.
+
+    >>> parse_leg("Long four lots of G")
+    Leg(name='G', side='long', lots=4, roll_adjusted=False)
+    >>> parse_leg("Brent 1st Line (roll adjusted)")
+    Leg(name='Brent 1st Line', side=None, lots=1, roll_adjusted=True)
+    """
     text = one_line(text)
-    if match := re.fullmatch(rf"(long|short) (?:({COUNT}) (?:lots? (?:of )?)?)?(\S+)", text, re.IGNORECASE | re.ASCII):
-        return Leg(match[3], match[1].lower(), count_of(match[2] or "1"))
-    name = re.sub(r" ?\(roll[ -]adjusted\)$", "", text, flags=re.IGNORECASE)
+    if match := _CONTRACT_LEG.fullmatch(text):
+        return Leg(match["symbol"], match["side"].lower(), count_of(match["lots"] or "1"))
+    name = _ROLL_ADJUSTED.sub("", text)
     return Leg(name, roll_adjusted=name != text)
 
 
 def parse_price_unit(text: str) -> PriceUnit:
-    if not (match := re.fullmatch(r"(.+?)(?: per | ?/ ?)(.+)", tidy(text))):
+    """Reads a currency and a unit.
+
+    >>> str(parse_price_unit("USD/bbl"))
+    'USD per barrel'
+    """
+    match = re.fullmatch(r"(.+?)(?: per | ?/ ?)(.+)", tidy(text))
+    if not match:
         raise PhraseError(f'cannot read "{text}"; write a unit such as "USD per barrel"')
     return PriceUnit(parse_currency(match[1]), parse_unit(match[2]))
 

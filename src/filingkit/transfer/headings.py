@@ -1,134 +1,173 @@
-"""Finds a sheet's headings, and says which term each column holds."""
+"""Finds a sheet's headings, says which term each column holds, and gives each row's cells by term."""
 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from filingkit.contracts.contract import Contract, Delivery, Option
-from filingkit.contracts.headings import NAME_A_CONTRACT, plain_heading, term_headed
+from filingkit.contracts.headings import MULTIPLIER, NAME_A_CONTRACT, plain_heading, term_headed, term_named
+from filingkit.contracts.legs import ReferencePrice
 from filingkit.findings import Log, UsageError
 from filingkit.language.spelling import did_you_mean
 from filingkit.readers.boxes import Box
 from filingkit.readers.sheets import Sheet
+from filingkit.transfer.flat import column_keys, is_column_key
 
-OPEN_GROUPS = ("levels", "fees", "codes", "rows", "notes", "facts")
-FIELDS = (
-    *(name for name in Contract.model_fields if name not in (*OPEN_GROUPS, "option", "delivery")),
-    *(f"option.{name}" for name in Option.model_fields),
-    *(f"delivery.{name}" for name in Delivery.model_fields),
-)
-HELPERS = ("multiplier", "unit", "first_leg", "second_leg", "roll_adjusted_leg", "from_month", "prices")
+IGNORE = "ignore"
+HELPERS = (MULTIPLIER, "unit", "first_leg", "second_leg", "roll_adjusted_leg", "from_month", "prices")
 """Columns that are not terms, but go to make them."""
-_PRICE_COLUMNS = ("price", "kind", "publisher", "instrument", "time", "heading", "quote", "time_or_place", "group")
-_ALSO = {
-    "uom": "unit",
-    "unit_of_measure": "unit",
-    "size_unit": "unit",
-    "period": "averaging",
-    "pricing_period": "averaging",
-}
+
+_OTHER_NAMES_OF_UNIT = ("uom", "unit_of_measure", "size_unit")
+_NOT_OF_A_CONTRACT = frozenset({"price", "time_or_place", "group", *ReferencePrice.model_fields} - set(HELPERS))
+"""The columns of a sheet of prices or of limit groups."""
+_ROWS_SEARCHED_FOR_HEADINGS = 30
+
+Row = list[Box]
+Line = dict[str, Box]
+"""The cells of one row that are not empty, by field."""
 
 
 @dataclass(frozen=True)
 class Column:
     heading: str
     field: str
-    """A term's key; or "rows.<heading>", for a column that we do not know."""
-
-
-Line = dict[str, Box]
-"""One contract's cells, by field."""
-
-
-def field_order(key: str) -> int:
-    return FIELDS.index(key) if key in FIELDS else len(FIELDS)
-
-
-def is_field(name: str) -> bool:
-    group, dot, key = name.partition(".")
-    return name in FIELDS or name in HELPERS or (group in OPEN_GROUPS and bool(dot and key))
+    """A term's key or a helper; or "rows.<heading>", for a column that we do not know."""
 
 
 def checked_mapping(mapping: Mapping[str, str]) -> dict[str, str]:
+    """Returns a user's fields by their folded headings. Raises UsageError for one that is not a term."""
     for field in mapping.values():
-        if not is_field(field) and field != "ignore":
-            raise UsageError(f'"{field}" is not a term{did_you_mean(field, [*FIELDS, *HELPERS, "ignore"])}')
+        if not _is_field(field) and field != IGNORE:
+            hint = did_you_mean(field, [*column_keys(), *HELPERS, IGNORE])
+            raise UsageError(f'"{field}" is not a term{hint}')
     return {folded(heading): field for heading, field in mapping.items()}
 
 
 def folded(heading: str) -> str:
+    """Returns a heading in lower case, with single spaces."""
     return " ".join(heading.casefold().split())
 
 
-def _field_of(heading: str, mapping: Mapping[str, str]) -> str | None:
-    key = plain_heading(heading).replace(" ", "_")
-    exact = heading if is_field(heading) else key if key in (*FIELDS, *HELPERS, *_PRICE_COLUMNS) else _ALSO.get(key)
-    return mapping.get(folded(heading)) or exact or term_headed(heading)
-
-
 def read_lines(sheet: Sheet, mapping: Mapping[str, str], log: Log) -> tuple[list[Column], list[Line]]:
-    """With contracts down the side or across the top. Every row that is passed over is reported."""
-
-    def known(row: list[Box]) -> int:
-        return len({_field_of(box.text, mapping) for box in row} - {None})
-
+    """Reads a sheet with contracts down the side or across the top. Every row that is passed over is reported."""
     rows = sheet.rows
-    top = max(range(min(len(rows), 30)), key=lambda n: known(rows[n]))
-    if known([row[0] for row in rows]) > known(rows[top]):
-        body = [row for row in rows if len({box.text for box in row} - {""}) > 1 or _field_of(row[0].text, mapping)]
-        _pass_over([row for row in rows if row not in body], log)
-        rows, top = [list(column) for column in zip(*body, strict=True)], 0
-        if not _field_of(rows[0][0].text, mapping):
-            has_symbols = any(_field_of(box.text, mapping) == "symbol" for box in rows[0])
-            rows[0][0] = Box("name" if has_symbols else "symbol", rows[0][0].place)
-    if not known(rows[top]):
-        log.warning(
-            "not-imported",
-            "no column here is a term that we know, so this sheet was not imported; see --map",
-            rows[0][0].place,
-        )
+    candidates = range(min(len(rows), _ROWS_SEARCHED_FOR_HEADINGS))
+    top = max(candidates, key=lambda number: _count_fields(rows[number], mapping))
+    first_column = [row[0] for row in rows]
+    if _count_fields(first_column, mapping) > _count_fields(rows[top], mapping):
+        rows, top = _transposed(rows, mapping, log), 0
+    headings = rows[top]
+    if not _count_fields(headings, mapping):
+        message = "no column here is a term that we know, so this sheet was not imported; see --map"
+        log.warning("not-imported", message, rows[0][0].place)
         return [], []
-    _pass_over(rows[:top], log)
-    columns = _columns(rows[top], mapping, log)
-    headings, lines = [folded(box.text) for box in rows[top]], []
+
+    for row in rows[:top]:
+        _pass_over(row, log)
+    columns = _columns(headings, mapping, log)
+    lines = []
     for row in rows[top + 1 :]:
-        texts = {box.text for box in row} - {""}
-        if len(texts) == 1 and len(columns) > 1 and len(texts.pop().split()) > 1:
-            _pass_over([row], log)
-        elif [folded(box.text) for box in row] != headings:
-            lines.append(
-                {
-                    column.field: box
-                    for column, box in zip(columns, row, strict=True)
-                    if box.text and column.field != "ignore"
-                }
-            )
-    return columns, [line for line in lines if line]
+        if len(columns) > 1 and _is_a_note(row):
+            _pass_over(row, log)
+        elif not _repeats(row, headings) and (line := _line(row, columns)):
+            lines.append(line)
+    return columns, lines
 
 
-def _columns(headings: list[Box], mapping: Mapping[str, str], log: Log) -> list[Column]:
-    fields = [_field_of(box.text, mapping) for box in headings]
-    chosen = {mapping.get(folded(box.text)) for box in headings}
-    if "name" not in fields and "symbol" in fields:
-        names = (n for n, box in enumerate(headings) if plain_heading(box.text) in NAME_A_CONTRACT)
-        if (at := next(names, None)) is not None:
-            fields[at] = "name"
+def _is_field(name: str) -> bool:
+    return name in HELPERS or is_column_key(name)
+
+
+def _field_of(heading: str, mapping: Mapping[str, str]) -> str | None:
+    if folded(heading) in mapping:
+        return mapping[folded(heading)]
+    if _is_field(heading):
+        return heading
+    key = plain_heading(heading).replace(" ", "_")
+    if key in HELPERS or key in _NOT_OF_A_CONTRACT:
+        return key
+    if key in _OTHER_NAMES_OF_UNIT:
+        return "unit"
+    return term_named(heading) or term_headed(heading)
+
+
+def _count_fields(headings: Row, mapping: Mapping[str, str]) -> int:
+    return len({_field_of(box.text, mapping) for box in headings} - {None})
+
+
+def _texts(row: Row) -> list[str]:
+    """Each text once, since a merged cell gives its text to every column that it spans."""
+    return list(dict.fromkeys(box.text for box in row if box.text))
+
+
+def _is_a_note(row: Row) -> bool:
+    texts = _texts(row)
+    return len(texts) == 1 and len(texts[0].split()) > 1
+
+
+def _repeats(row: Row, headings: Row) -> bool:
+    return all(folded(box.text) == folded(heading.text) for box, heading in zip(row, headings, strict=True))
+
+
+def _line(row: Row, columns: list[Column]) -> Line:
+    cells = zip(columns, row, strict=True)
+    return {column.field: box for column, box in cells if box.text and column.field != IGNORE}
+
+
+def _transposed(rows: list[Row], mapping: Mapping[str, str], log: Log) -> list[Row]:
+    """A sheet with a column for each contract, turned to have a row for each."""
+    kept = []
+    for row in rows:
+        if len(_texts(row)) > 1 or _field_of(row[0].text, mapping):
+            kept.append(row)
+        else:
+            _pass_over(row, log)
+    turned = [list(column) for column in zip(*kept, strict=True)]
+    headings = turned[0]
+    # The corner is often blank, or a title, and the cells beside it name the contracts.
+    if not _field_of(headings[0].text, mapping):
+        has_symbols = any(_field_of(box.text, mapping) == "symbol" for box in headings)
+        headings[0] = Box("name" if has_symbols else "symbol", headings[0].place)
+    return turned
+
+
+def _columns(headings: Row, mapping: Mapping[str, str], log: Log) -> list[Column]:
+    fields = _fields_of(headings, mapping)
+    mapped_fields = {mapping.get(folded(box.text)) for box in headings}
     columns: list[Column] = []
-    for number, (box, field) in enumerate(zip(headings, fields, strict=True), 1):
-        taken = any(each.field == field for each in columns) or (field in chosen and folded(box.text) not in mapping)
-        if field and field != "ignore" and taken:
-            log.warning(
-                "import", f'"{box.text}" is a second column for {field}, so it is kept as a house row', box.place
-            )
-        if not field or (taken and field != "ignore") or (field in _PRICE_COLUMNS and "symbol" in fields):
-            label = " ".join(box.text.split()) or f"Column {number}"
-            label = re.sub("_", " ", label).capitalize() if re.fullmatch(r"[a-z_]+", label) else label
-            field = f"rows.{label}" + (f" ({number})" if any(each.field == f"rows.{label}" for each in columns) else "")
-        columns.append(Column(box.text, field))
+    for box, field in zip(headings, fields, strict=True):
+        is_mapped_elsewhere = field in mapped_fields and folded(box.text) not in mapping
+        is_taken = is_mapped_elsewhere or any(column.field == field for column in columns)
+        if field and field != IGNORE and is_taken:
+            message = f'"{box.text}" is a second column for {field}, so it is kept as a house row'
+            log.warning("import", message, box.place)
+            field = None
+        if field in _NOT_OF_A_CONTRACT and "symbol" in fields:
+            field = None
+        columns.append(Column(box.text, field or _house_row(box.text, columns)))
     return columns
 
 
-def _pass_over(rows: list[list[Box]], log: Log) -> None:
-    for row in rows:
-        text = " ".join(dict.fromkeys(box.text for box in row if box.text))
-        log.warning("not-imported", f'"{text[:70]}" is taken for a title or a note, and was not imported', row[0].place)
+def _fields_of(headings: Row, mapping: Mapping[str, str]) -> list[str | None]:
+    fields = [_field_of(box.text, mapping) for box in headings]
+    if "symbol" in fields and "name" not in fields:
+        for number, box in enumerate(headings):
+            if plain_heading(box.text) in NAME_A_CONTRACT:
+                fields[number] = "name"
+                break
+    return fields
+
+
+def _house_row(heading: str, earlier: list[Column]) -> str:
+    """The field of a column that is kept as a house row."""
+    number = len(earlier) + 1
+    label = " ".join(heading.split()) or f"Column {number}"
+    if re.fullmatch(r"[a-z_]+", label):
+        label = label.replace("_", " ").capitalize()
+    if any(column.field == f"rows.{label}" for column in earlier):
+        return f"rows.{label} ({number})"
+    return f"rows.{label}"
+
+
+def _pass_over(row: Row, log: Log) -> None:
+    text = " ".join(_texts(row))
+    log.warning("not-imported", f'"{text[:70]}" is taken for a title or a note, and was not imported', row[0].place)

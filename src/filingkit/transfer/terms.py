@@ -1,113 +1,83 @@
-"""One row of a spreadsheet into a contract's terms."""
+"""Reads one row of a spreadsheet into a contract's terms, and says whatever it had to change or could not use."""
 
-import contextlib
-import json
 import re
-from collections.abc import Iterator
 from typing import Any
 
-from filingkit.contracts.contract import TICKS, Contract
-from filingkit.contracts.fields import Reading
+from filingkit.contracts.contract import Contract
+from filingkit.contracts.declarations import DeclaredTerm
+from filingkit.contracts.fields import DAY_RULE, Reading
+from filingkit.contracts.headings import MULTIPLIER
 from filingkit.contracts.quantities.currencies import Currency, parse_currency
 from filingkit.contracts.quantities.figures import parse_figure
 from filingkit.contracts.quantities.grammar import parse_money, parse_size
 from filingkit.contracts.quantities.values import Amount, Money, Notional
+from filingkit.contracts.registry import path_of, registry
 from filingkit.extract.mentions import loosened, mentions
 from filingkit.extract.statements import cell_statements, says_nothing
 from filingkit.extract.values import currency_of, worths
-from filingkit.findings import Log, Place
+from filingkit.findings import Log
 from filingkit.language.decimals import decimal, places_needed
 from filingkit.language.phrases import PhraseError
 from filingkit.readers.boxes import Box
-from filingkit.readers.yaml_nodes import Node
+from filingkit.transfer.flat import Flat, cell_value, nested, node_of
 from filingkit.transfer.headings import HELPERS, Line
 from filingkit.workspace.settings import House
 from filingkit.workspace.validation import validate
 
-Flat = dict[str, Any]
-"""Terms by dotted key, as they will be typed in YAML."""
-
-_BARE = re.compile(r"[\d.,/ ]+")
+_BARE_NUMBER = re.compile(r"[\d.,/ ]+")
 _A_DATE = re.compile(
-    r"\d{4}-\d\d-\d\d(?:T.*)?|\d\d?[-/. ](?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*(?:[-/ ]\d+)?"
-    r"|[a-z]{3}-\d\d|\d\d?/\d\d?/\d{2,4}",
-    re.IGNORECASE,
+    r"""
+    \d{4}-\d\d-\d\d (?:T.*)?                                                                    # 2026-01-04
+    | \d\d?[-/. ] (?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* (?:[-/ ]\d+)?       # 4-Jan, 4 Jan 26
+    | [a-z]{3}-\d\d                                                                             # Jan-32
+    | \d\d?/\d\d?/\d{2,4}                                                                       # 1/4/2026
+    """,
+    re.VERBOSE | re.IGNORECASE,
 )
-_MAY_BE_PROSE = (
-    "months",
-    "hours",
-    "last_trading_day",
-    "final_payment",
-    "settlement_window",
-    "daily_price_limit",
-    "quotation",
-)
-_FIGURES = re.compile(r"size|tick|conversion|limit$|level$|minimum|supply|^levels\.|sample_price")
-_SETTLEMENTS = {"cash": r"cash|financial", "physical": r"physical|deliver"}
-
-
-def nested(terms: Flat) -> dict[str, Any]:
-    data: dict[str, Any] = {}
-    for key, value in terms.items():
-        group, dot, name = key.partition(".")
-        data[group] = data.get(group, {}) | {name: value} if dot else value
-    return data
-
-
-def node_of(value: Any, place: Place) -> Node:
-    if isinstance(value, dict):
-        return Node({str(key): node_of(each, place) for key, each in value.items()}, place)
-    return Node([node_of(each, place) for each in value] if isinstance(value, list) else str(value), place)
+_CURRENCY_IN_BRACKETS = re.compile(r"\((?:in )?([$€£¥]|[A-Z]{3})")
+_UNIT_IN_BRACKETS = re.compile(r"\((?:in )?([^()]+)\)")
+_POINT_MAY_GROUP_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_POINT_IS_DECIMAL = re.compile(r"\d\.\d{1,2}\b|0\.\d")
+_SETTLEMENT_WORDS = {"cash": r"cash|financial", "physical": r"physical|deliver"}
 
 
 class RowReader:
+    """Reads one row. `headings` gives the heading above each field."""
+
     def __init__(self, line: Line, headings: dict[str, str], house: House, exchange: str, log: Log) -> None:
-        self.line, self.headings, self.house, self.exchange, self.log = line, headings, house, exchange, log
+        self.line = line
+        self.headings = headings
+        self.house = house
+        self.exchange = exchange
+        self.log = log
         self.place = next(iter(line.values())).place
         self.failed = False
-        self.terms: Flat = {key: structured(box.text) for key, box in line.items() if key not in HELPERS}
+        self.terms: Flat = {key: cell_value(box.text) for key, box in line.items() if key not in HELPERS}
 
     def read(self) -> tuple[Flat, Contract] | None:
-        """None if the row has an error, which has been reported."""
+        """Returns the terms as they are to be typed, and as read. None if the row has an error, which is logged."""
         self.terms.pop("exchange", None)
         for key in ("symbol", "name"):
             if key not in self.terms:
-                self._fail(
-                    f'this row has no {key}, so it was not imported; if a column holds it, use --map "Heading={key}"'
-                )
+                cure = f'if a column holds it, use --map "Heading={key}"'
+                self._fail(f"this row has no {key}, so it was not imported; {cure}")
         self._complete_size()
-        self._complete_others()
-        for key in [key for key in self.terms if key in self.line and isinstance(self.terms[key], str)]:
-            self._settle(key)
+        self._complete_months()
+        self._complete_settlement()
+        self._complete_legs()
+        typed_keys = [key for key, value in self.terms.items() if key in self.line and isinstance(value, str)]
+        for key in typed_keys:
+            self._read_cell(key)
         if self.failed:
             return None
+
         self._complete_ticks()
-        contract, _ = validate(
-            Contract, node_of(nested(self.terms | {"exchange": self.exchange}), self.place), self._reading, own := Log()
-        )
-        for finding in own.findings():
-            self._fail(f"{finding.message}; this row was not imported")
-        return (self.terms, contract) if contract and not self.failed else None
-
-    @property
-    def _currency(self) -> Currency | None:
-        """From its own column, or else from any sum in the row or its headings."""
-        texts = [self.line[key].text for key in ("tick_value", "tick", "size") if key in self.line]
-        signs = [
-            found[1]
-            for key in ("tick_value", "tick", "multiplier")
-            if (found := re.search(r"\((?:in )?([$€£¥]|[A-Z]{3})", self.headings.get(key, "")))
-        ]
-        for text in [self.terms.get("currency"), *signs]:
-            try:
-                return parse_currency(text or "")
-            except PhraseError:
-                continue
-        return currency_of(*(each.value for text in texts for each in mentions(loosened(text))))
-
-    @property
-    def _reading(self) -> Reading:
-        return self.house.reading(self.exchange, self._currency if "currency" in self.terms else None)
+        contract, problems = self._validated(self.terms | {"exchange": self.exchange})
+        for problem in problems:
+            self._fail(f"{problem}; this row was not imported")
+        if contract is None or problems:
+            return None
+        return self.terms, contract
 
     def _fail(self, message: str, box: Box | None = None) -> None:
         self.failed = True
@@ -116,140 +86,223 @@ class RowReader:
     def _warn(self, message: str, key: str) -> None:
         self.log.warning("import", f"{self.terms.get('symbol', 'row')}: {message}", self.line[key].place)
 
+    @property
+    def _currency(self) -> Currency | None:
+        """From its own column, or else from a heading, or else from any sum in the row."""
+        names = [self.terms.get("currency") or ""]
+        for key in ("tick_value", "tick", MULTIPLIER):
+            if in_heading := _CURRENCY_IN_BRACKETS.search(self.headings.get(key, "")):
+                names.append(in_heading[1])
+        for name in names:
+            try:
+                return parse_currency(str(name))
+            except PhraseError:
+                continue
+        sums = []
+        for key in ("tick_value", "tick", "size"):
+            if key in self.line:
+                sums += [mention.value for mention in mentions(loosened(self.line[key].text))]
+        return currency_of(*sums)
+
+    @property
+    def _reading(self) -> Reading:
+        stated_currency = self._currency if "currency" in self.terms else None
+        return self.house.reading(self.exchange, stated_currency)
+
+    def _validated(self, terms: Flat) -> tuple[Contract | None, list[str]]:
+        problems = Log()
+        contract, _ = validate(registry().model, node_of(nested(terms), self.place), self._reading, problems)
+        return contract, [finding.message for finding in problems.findings()]
+
     def _problem(self, key: str, value: Any) -> str | None:
-        stated = nested({"exchange": "X", "symbol": "X", "name": "X", key: value})
-        validate(Contract, node_of(stated, self.place), self._reading, own := Log())
-        return next((finding.message for finding in own.findings()), None)
+        """Why one term cannot be read, if it cannot."""
+        _, problems = self._validated({"exchange": "X", "symbol": "X", "name": "X", key: value})
+        return problems[0] if problems else None
+
+    # Terms that a sheet spreads over several columns, or words in its own way
 
     def _complete_size(self) -> None:
-        size, unit, multiplier = self.terms.get("size"), self.line.get("unit"), self.line.get("multiplier")
-        in_heading = re.search(r"\((?:in )?([^()]+)\)", self.headings.get("size", ""))
-        if isinstance(size, str) and _BARE.fullmatch(size) and (unit or in_heading):
-            self.terms["size"], unit = f"{size} {unit.text if unit else in_heading[1] if in_heading else ''}", None
-        elif not size and unit and re.search(r"\d", unit.text):
-            self.terms["size"], self.line["size"], unit = unit.text, unit, None
-        elif not size and multiplier:
-            sum_ = (
-                f"{self._currency} {multiplier.text}"
-                if _BARE.fullmatch(multiplier.text) and self._currency
-                else multiplier.text
-            )
-            self.terms["size"] = sum_ if re.search(r"point|index|times| x ", sum_, re.IGNORECASE) else f"{sum_} x index"
-            self.line["size"], multiplier = multiplier, None
-        for key, box in (("unit", unit), ("multiplier", multiplier)):
-            if box:
-                self.terms[f"rows.{key.capitalize()}"] = box.text
+        """A column of units or multipliers goes into the size, or else is kept as a house row."""
+        size = self.terms.get("size")
+        unused = {key: self.line[key] for key in ("unit", MULTIPLIER) if key in self.line}
+        if isinstance(size, str) and _BARE_NUMBER.fullmatch(size):
+            if "unit" in unused:
+                self.terms["size"] = f"{size} {unused.pop('unit').text}"
+            elif in_heading := _UNIT_IN_BRACKETS.search(self.headings.get("size", "")):
+                self.terms["size"] = f"{size} {in_heading[1]}"
+        elif not size and "unit" in unused and re.search(r"\d", unused["unit"].text):
+            self.line["size"] = unused.pop("unit")
+            self.terms["size"] = self.line["size"].text
+        elif not size and MULTIPLIER in unused:
+            self.line["size"] = unused.pop(MULTIPLIER)
+            self.terms["size"] = self._size_from_multiplier(self.line["size"].text)
+        for key, box in unused.items():
+            self.terms[f"rows.{key.capitalize()}"] = box.text
 
-    def _complete_others(self) -> None:
-        if str(self.terms.get("months", "")).isdecimal():
-            self.terms["months"] = f"{self.terms['months']} consecutive months"
-        kinds = [
-            kind
-            for kind, words in _SETTLEMENTS.items()
-            if re.search(words, str(self.terms.get("settlement")), re.IGNORECASE)
-        ]
-        if len(kinds) == 1 and len(str(self.terms["settlement"]).split()) < 4:
-            self.terms["settlement"] = kinds[0]
+    def _size_from_multiplier(self, text: str) -> str:
+        if _BARE_NUMBER.fullmatch(text) and self._currency:
+            text = f"{self._currency} {text}"
+        if re.search(r"point|index|times| x ", text, re.IGNORECASE):
+            return text
+        return f"{text} x index"
+
+    def _complete_months(self) -> None:
+        months = str(self.terms.get("months", ""))
+        if months.isdecimal():
+            self.terms["months"] = f"{months} consecutive months"
+
+    def _complete_settlement(self) -> None:
+        """A few words such as "Financially settled" become ours."""
+        text = str(self.terms.get("settlement", ""))
+        fitting = [ours for ours, theirs in _SETTLEMENT_WORDS.items() if re.search(theirs, text, re.IGNORECASE)]
+        if len(fitting) == 1 and len(text.split()) < 4:
+            self.terms["settlement"] = fitting[0]
+
+    def _complete_legs(self) -> None:
         rolled = self.line["roll_adjusted_leg"].text.casefold() if "roll_adjusted_leg" in self.line else ""
-        legs = [
-            (self.line[f"{n}_leg"].text, rolled in (n, "both")) for n in ("first", "second") if f"{n}_leg" in self.line
-        ]
+        legs = []
+        for which in ("first", "second"):
+            if box := self.line.get(f"{which}_leg"):
+                legs.append(f"{box.text} (roll adjusted)" if rolled in (which, "both") else box.text)
         if legs:
-            self.terms["legs"] = [name + " (roll adjusted)" * roll for name, roll in legs]
+            self.terms["legs"] = legs
 
     def _complete_ticks(self) -> None:
         """Where only a block's or a spread's tick value is given, its tick follows exactly from the size."""
-        for key in (each for each in TICKS[1:] if f"{each}_value" in self.terms and each not in self.terms):
-            with contextlib.suppress(PhraseError):
-                size, value = parse_size(str(self.terms.get("size"))), parse_money(self.terms[f"{key}_value"])
-                if (
-                    isinstance(size, Notional)
-                    and places_needed(points := value.amount / size.point_value.amount) is not None
-                ):
-                    self.terms[key] = self._whole_tick(key, decimal(points))
+        for key in registry().ticks[1:]:
+            if key in self.terms or f"{key}_value" not in self.terms:
+                continue
+            try:
+                size = parse_size(str(self.terms.get("size")))
+                value = parse_money(str(self.terms[f"{key}_value"]))
+            except PhraseError:
+                continue
+            if not isinstance(size, Notional):
+                continue
+            points = value.amount / size.point_value.amount
+            if places_needed(points) is not None:
+                self.terms[key] = self._with_its_unit(key, decimal(points))
 
-    def _settle(self, key: str) -> None:
+    # One cell
+
+    def _read_cell(self, key: str) -> None:
         """Leaves the term as typed if our grammar reads it; otherwise finds what it means, or says that it cannot."""
-        text, box, counted = (
-            self.terms[key],
-            self.line[key],
-            bool(_FIGURES.search(key)) and not key.startswith(("rows.", "notes.", "facts.")),
-        )
-        if counted and _A_DATE.fullmatch(text):
-            self._fail(
-                f'{key} is "{text}": the spreadsheet has turned it into a date; format the cell as text and retype it',
-                box,
-            )
-        elif (
-            key.startswith("levels.")
-            and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text)
-            and not any(re.search(r"\d\.\d{1,2}\b|0\.\d", b.text) for b in self.line.values())
-        ):
-            self._fail(f"{key}: {text} can be read two ways; write {text.replace('.', ',')} or {text}0", box)
-        elif (problem := self._problem(key, text)) is None:
+        text = self.terms[key]
+        term = registry().find(path_of(key))
+        is_figure = bool(term and term.reader and term.reader.figure)
+        if is_figure and (doubt := self._doubt_about_figure(key, text)):
+            self._fail(doubt, self.line[key])
             return
-        elif counted and says_nothing(text) and len(text.split()) < 3:
+        problem = self._problem(key, text)
+        if problem is None:
+            return
+        if is_figure and says_nothing(text) and len(text.split()) < 3:
             del self.terms[key]
-        elif (
-            counted
-            and "two ways" not in problem
-            and "which ton" not in problem
-            and (found := dict(self._understood(key, text)))
-        ):
-            self.terms |= {name: value for name, value in found.items() if name == key or name not in self.terms}
-            if len(text.split()) > 3 + 4 * len(found):
-                self.terms[f"facts.{key}_as_imported"] = text
-                self._warn(f'{key} was read as "{found.get(key)}"; its full wording is kept under facts', key)
-        elif key in _MAY_BE_PROSE or (key.endswith(("_day", "_limit")) and len(text.split()) > 2):
+            return
+        is_ambiguous = "two ways" in problem or "which ton" in problem
+        if is_figure and not is_ambiguous and (understood := self._understood(key, text)):
+            self._take(understood, key, text)
+            return
+
+        treatment = _treatment_if_unreadable(term, text)
+        if treatment == "prose":
             self.terms[key] = {"prose": text}
             self._warn(f"{key} is kept as prose, which prints but does not compute", key)
-        elif counted or key in ("symbol", "name", "currency"):
-            self._fail(f"{problem}; this row was not imported", box)
+        elif treatment == "refuse":
+            self._fail(f"{problem}; this row was not imported", self.line[key])
         else:
-            self.terms[f"rows.{self.headings[key].replace('_', ' ').capitalize()}"] = self.terms.pop(key)
+            label = self.headings[key].replace("_", " ").capitalize()
+            self.terms[f"rows.{label}"] = self.terms.pop(key)
             self._warn(f'"{text[:40]}" is not a {key} that we can use, so it is kept as a house row', key)
 
-    def _understood(self, key: str, text: str) -> Iterator[tuple[str, str]]:
-        if key.endswith("_value") and _BARE.fullmatch(text):
-            found = [(key, f"{self._currency.prefix}{text}")] if self._currency else []
+    def _doubt_about_figure(self, key: str, text: str) -> str | None:
+        """Why a figure may not be what its author typed or meant."""
+        if _A_DATE.fullmatch(text):
+            cure = "format the cell as text and retype it"
+            return f'{key} is "{text}": the spreadsheet has turned it into a date; {cure}'
+        if key.startswith("levels.") and _POINT_MAY_GROUP_THOUSANDS.fullmatch(text):
+            row_has_decimals = any(_POINT_IS_DECIMAL.search(box.text) for box in self.line.values())
+            if not row_has_decimals:
+                return f"{key}: {text} can be read two ways; write {text.replace('.', ',')} or {text}0"
+        return None
+
+    def _understood(self, key: str, text: str) -> Flat:
+        """The terms that a loosely worded cell states. Empty unless `key` is among them and all can be read."""
+        found: list[tuple[str, str]] = []
+        if key in registry().tick_valued_by and _BARE_NUMBER.fullmatch(text):
+            if currency := self._currency:
+                found.append((key, f"{currency.prefix}{text}"))
         else:
-            statements = [each for each in cell_statements(key, text, self.place) if each.term != "equivalent"]
-            found = [
-                (each.term, self._whole_tick(each.term, each.value) if each.term in TICKS else str(each.value))
-                for each in statements
-            ]
-        if any(name == key for name, _ in found) and not any(self._problem(name, value) for name, value in found):
-            yield from found
+            for statement in cell_statements(key, text, self.place):
+                if statement.term in registry().ticks:
+                    found.append((statement.term, self._with_its_unit(statement.term, statement.value)))
+                elif statement.term != "equivalent":
+                    found.append((statement.term, str(statement.value)))
+        understood = dict(found)
+        if key not in understood or any(self._problem(found_key, value) for found_key, value in found):
+            return {}
+        return understood
 
-    def _whole_tick(self, key: str, tick: object) -> str:
-        """A tick that leaves out its unit takes the size's. Dollars or cents is settled by the tick value, if given."""
+    def _take(self, understood: Flat, key: str, text: str) -> None:
+        for found_key, value in understood.items():
+            # A term's own column outranks a mention in another.
+            if found_key == key or found_key not in self.terms:
+                self.terms[found_key] = value
+        may_say_more = len(text.split()) > 3 + 4 * len(understood)
+        if may_say_more:
+            self.terms[f"facts.{key}_as_imported"] = text
+            self._warn(f'{key} was read as "{understood[key]}"; its full wording is kept under facts', key)
+
+    def _with_its_unit(self, key: str, tick: object) -> str:
+        """A tick that leaves out its unit takes the size's."""
+        text = str(tick)
+        currency = self._currency
         try:
-            size = parse_size(str(self.terms.get("size")), self._currency)
+            size = parse_size(str(self.terms.get("size")), currency)
         except PhraseError:
-            return str(tick)
+            return text
         if isinstance(tick, Money) and isinstance(size, Amount):
-            return f"{tick} per {size.unit}"
-        if not _BARE.fullmatch(str(tick)):
-            return str(tick)
+            return f"{text} per {size.unit}"
+        if not _BARE_NUMBER.fullmatch(text):
+            return text
         if isinstance(size, Notional):
-            return f"{tick} {'index ' * ('index' in str(size))}points"
-        if not self._currency:
-            return str(tick)
-        major, minor, *_ = [*worths(size, parse_figure(str(tick)), None), None, None]
-        cell = self.line.get(f"{key}_value") or self.line.get(key)
-        stated = [each.value for each in mentions(loosened(cell.text))][-1:] if cell else []
-        amounts = [getattr(each, "amount", None) or getattr(each, "value", None) for each in stated]
-        if minor in amounts or re.search("cent|pence|¢", self.headings.get(key, "")):
-            return f"{Money(parse_figure(str(tick)).value / 100, self._currency)} per {size.unit}"
-        whole = f"{self._currency.prefix}{tick} per {size.unit}"
-        if major not in amounts and key in self.line:
-            self._warn(f'{key} has no unit, and was read as "{whole}"; change it if it is in cents', key)
-        return whole
-
-
-def structured(text: str) -> Any:
-    """An export writes a list, or a term with parts, as JSON."""
-    try:
-        return json.loads(text, parse_int=str, parse_float=str) if text.startswith(('{"', '["', '[{"')) else text
-    except (ValueError, RecursionError):
+            return f"{text} index points" if "index" in str(size) else f"{text} points"
+        if currency:
+            return self._in_dollars_or_cents(key, text, size, currency)
         return text
+
+    def _in_dollars_or_cents(self, key: str, number: str, size: Amount, currency: Currency) -> str:
+        """Which of the two a bare tick is in is settled by its heading, or by the tick value if that is given."""
+        figure = parse_figure(number)
+        worth_in_dollars, worth_in_cents, *_ = [*worths(size, figure, None), None, None]
+        stated = self._stated_worth(key)
+        if worth_in_cents in stated or re.search("cent|pence|¢", self.headings.get(key, "")):
+            return f"{Money(figure.value / 100, currency)} per {size.unit}"
+        in_dollars = f"{currency.prefix}{number} per {size.unit}"
+        if worth_in_dollars not in stated and key in self.line:
+            self._warn(f'{key} has no unit, and was read as "{in_dollars}"; change it if it is in cents', key)
+        return in_dollars
+
+    def _stated_worth(self, key: str) -> list[object]:
+        """The last number, if any, in the cell of a tick's value, or else in the tick's own."""
+        cell = self.line.get(f"{key}_value") or self.line.get(key)
+        found = list(mentions(loosened(cell.text))) if cell else []
+        if not found:
+            return []
+        last = found[-1].value
+        return [getattr(last, "amount", None) or getattr(last, "value", None)]
+
+
+def _treatment_if_unreadable(term: DeclaredTerm | None, text: str) -> str:
+    """What the term's entry says; or else what suits its type. A figure is never let through unread."""
+    if term is None or term.reader is None:
+        return "house row"
+    if term.declared.unreadable_cell:
+        return term.declared.unreadable_cell
+    takes_prose = term.reader.prose or term.reader is DAY_RULE
+    if not term.reader.figure:
+        return "prose" if takes_prose else "house row"
+    # A limit is often a sentence of conditions.
+    if term.declared.is_limit and takes_prose and len(text.split()) > 2:
+        return "prose"
+    return "refuse"

@@ -5,12 +5,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from filingkit.contracts.declarations import Nature
+from filingkit.contracts.registry import registry
 from filingkit.contracts.schedule.dates import Month, parse_month
 from filingkit.findings import EVERYTHING, Log, Place
 from filingkit.language.phrases import PhraseError
 from filingkit.language.spelling import did_you_mean
 from filingkit.readers.yaml_nodes import Node
-from filingkit.workspace.definitions import IDENTITY, LIMIT_TERMS, Catalogue, ContractSource, Layer
+from filingkit.workspace.definitions import Catalogue, ContractSource, Layer
 from filingkit.workspace.filings import FilingSource
 
 GROUP_PREFIX = "limit group "
@@ -119,10 +121,10 @@ def _amendment(entry: FilingSource, scope: Scope, target: str, node: Node, log: 
         except PhraseError as error:
             log.error("bad-value", f"from_month: {error}", start.place)
     for key in list(terms):
-        if key in IDENTITY:
+        if registry().nature((key,)) is Nature.IDENTITY:
             message = f"a filing cannot change a contract's {key}; delist the contract and list a new one"
             log.error("bad-value", message, terms.pop(key).place)
-        elif scope == "group" and key not in LIMIT_TERMS:
-            message = f'a limit group has no "{key}"{did_you_mean(key, LIMIT_TERMS)}'
+        elif scope == "group" and key not in registry().limits:
+            message = f'a limit group has no "{key}"{did_you_mean(key, registry().limits)}'
             log.error("unknown-key", message, terms.pop(key).place)
     return Amendment(entry, scope, target, terms, month, node.place)

@@ -1,10 +1,10 @@
-"""Reads contracts/: each contract as layers of typed text, before any filing has changed it."""
+"""Reads contracts/ into a catalogue: each contract as layers of typed text, before any filing has changed it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from filingkit.contracts.contract import Contract
 from filingkit.contracts.legs import ReferencePrice
+from filingkit.contracts.registry import registry
 from filingkit.findings import EVERYTHING, Log, Place
 from filingkit.language.spelling import closest, did_you_mean
 from filingkit.readers.yaml_nodes import Node
@@ -13,18 +13,19 @@ from filingkit.workspace.settings import House
 from filingkit.workspace.validation import read_mapping, validate
 
 Layer = dict[str, Node]
+"""The terms that one mapping in a file states, by key."""
 
 UNSET = "unset"
 SAME_AS_TICK = "the tick"
-IDENTITY = ("exchange", "symbol", "family")
-FILE_KEYS = ("contracts", "limit_groups", "prices")
-LIMIT_TERMS = (
-    "position_limit", "single_month_limit", "spot_month_limit", "accountability_level", "reportable_level", "positions",
-)  # fmt: skip
+_STANDING_KEYS = ("limit_groups", "prices")
+FILE_KEYS = ("contracts", *_STANDING_KEYS)
+"""The keys of a contracts file that are not terms."""
 
 
 @dataclass(frozen=True, eq=False)
 class ContractSource:
+    """A contract as it is typed under contracts/."""
+
     exchange: str
     symbol: str
     family: str | None
@@ -49,100 +50,139 @@ class Catalogue:
     """Some contract could not be made out, so that an unknown symbol may be no further mistake."""
 
     def symbols(self, exchange: str) -> list[str]:
-        return [each.symbol for each in self.definitions.values() if each.exchange == exchange]
+        return [source.symbol for source in self.definitions.values() if source.exchange == exchange]
 
 
 def read_catalogue(files: Files, house: House, log: Log) -> Catalogue:
-    reader = _Reader(house, log)
+    """Reads every file under contracts/, and logs what is wrong with their shape."""
+    reader = _CatalogueReader(house, log)
     for name in files.under("contracts", YAML):
         root = read_mapping(files, name, log)
-        reader.catalogue.damaged |= root is None
-        if root and root.value:
+        if root is None:
+            reader.catalogue.damaged = True
+        elif root.value:
             reader.read(root)
     return reader.catalogue
 
 
-class _Reader:
+class _CatalogueReader:
     def __init__(self, house: House, log: Log) -> None:
-        self.house, self.log = house, log
+        self.house = house
+        self.log = log
         self.catalogue = Catalogue()
-        self.file_names: dict[str, ContractSource] = {}
+        self.by_folded_key: dict[str, ContractSource] = {}
 
     def read(self, root: Node) -> None:
-        if {"limit_groups", "prices"} & root.mapping.keys():
-            self._standing_data(root)
-            root = Node({k: v for k, v in root.mapping.items() if k not in ("limit_groups", "prices")}, root.place)
-            if root.mapping.keys() <= {"exchange"}:
+        terms = {key: node for key, node in root.mapping.items() if key not in _STANDING_KEYS}
+        if len(terms) < len(root.mapping):
+            self._read_groups_and_prices(root)
+            if terms.keys() <= {"exchange"}:
                 return
-        for shared, entry in self._entries(root, ()):
-            self._define(shared, entry)
+        for shared, contract in self._contracts_under(Node(terms, root.place), ()):
+            self._define(shared, contract)
 
-    def _entries(self, node: Node, shared: tuple[Layer, ...]) -> Iterator[tuple[tuple[Layer, ...], Node]]:
+    def _contracts_under(self, node: Node, shared: tuple[Layer, ...]) -> Iterator[tuple[tuple[Layer, ...], Node]]:
+        """Each contract, however deeply the lists nest, after the layers that stand above it."""
         members = node.mapping.get("contracts")
         if members is None:
             yield shared, node
             return
         layer = {key: value for key, value in node.mapping.items() if key != "contracts"}
         self._validate_alone(layer, node.place)
-        if not isinstance(members.value, list) or not all(entry.mapping for entry in members.value):
-            self._lose("bad-value", 'contracts: must be a list, each item starting with "- symbol:"', members.place)
+        if not isinstance(members.value, list) or not all(member.mapping for member in members.value):
+            message = 'contracts: must be a list, each item starting with "- symbol:"'
+            self._report_damage("bad-value", message, members.place)
             return
-        for entry in members.value:
-            yield from self._entries(entry, (*shared, layer))
+        for member in members.value:
+            yield from self._contracts_under(member, (*shared, layer))
 
     def _validate_alone(self, layer: Layer, place: Place) -> None:
         """A shared term that every contract overrides would otherwise never be read."""
-        stand_ins = {key: Node("X", place) for key in ("exchange", "symbol", "name")}
         stated = {key: node for key, node in layer.items() if node.text not in (UNSET, SAME_AS_TICK)}
-        validate(Contract, Node(stand_ins | stated, place), self.house.reading(None), self.log, FILE_KEYS)
+        stand_ins = _stand_ins(place, "exchange", "symbol", "name")
+        self._validate(stand_ins | stated, place, self.log)
 
-    def _define(self, shared: tuple[Layer, ...], entry: Node) -> None:
-        stated = {key: node for layer in (*shared, entry.mapping) for key, node in layer.items()}
-        exchange, symbol, family = (stated[key].text if key in stated else None for key in IDENTITY)
+    def _validate(self, layer: Layer, place: Place, log: Log) -> None:
+        validate(registry().model, Node(layer, place), self.house.reading(None), log, FILE_KEYS)
+
+    def _define(self, shared: tuple[Layer, ...], contract: Node) -> None:
+        stated: Layer = {}
+        for layer in (*shared, contract.mapping):
+            stated |= layer
+        exchange = _text_of(stated, "exchange")
+        symbol = _text_of(stated, "symbol")
         everything = self.log.about(EVERYTHING)
         if not exchange or not symbol or not self.house.knows(exchange, stated["exchange"].place, everything):
-            self.catalogue.damaged = True
-            family_file = any(closest(key, ["contracts"]) for key in stated)
-            stated = {key: Node("X", entry.place) for key in ("symbol", "name") if family_file} | stated
-            validate(Contract, Node(stated, entry.place), self.house.reading(None), everything, FILE_KEYS)
+            self._report_unidentified(stated, contract.place)
             return
-        definition = ContractSource(exchange, symbol, family, shared, entry.mapping, entry.at("symbol").place)
+
+        family = _text_of(stated, "family")
+        source = ContractSource(exchange, symbol, family, shared, contract.mapping, contract.at("symbol").place)
         # Symbols name files, and Windows does not tell gld.pdf from GLD.pdf.
-        first = self.file_names.setdefault(definition.key.casefold(), definition)
-        if first is definition:
-            self.catalogue.definitions[definition.key] = definition
+        first = self.by_folded_key.setdefault(source.key.casefold(), source)
+        if first is source:
+            self.catalogue.definitions[source.key] = source
         else:
             message = f"{exchange} already has a contract with the symbol {first.symbol}, at {first.place}"
-            self.log.about(first.key).error("duplicate-symbol", message, definition.place)
+            self.log.about(first.key).error("duplicate-symbol", message, source.place)
 
-    def _standing_data(self, root: Node) -> None:
+    def _report_unidentified(self, stated: Layer, place: Place) -> None:
+        self.catalogue.damaged = True
+        # Where "contracts:" is mistyped, that is the mistake, and not the want of a symbol.
+        if any(closest(key, ["contracts"]) for key in stated):
+            stated = _stand_ins(place, "symbol", "name") | stated
+        self._validate(stated, place, self.log.about(EVERYTHING))
+
+    def _read_groups_and_prices(self, root: Node) -> None:
         exchange = root.at("exchange").text
         if not exchange:
-            self._lose("missing-key", '"exchange" is missing', root.place)
+            self._report_damage("missing-key", '"exchange" is missing', root.place)
             return
         self.house.knows(exchange, root.at("exchange").place, self.log)
-        for name, node in self._named(root, "limit_groups"):
-            for key in node.mapping.keys() - set(LIMIT_TERMS):
-                hint = did_you_mean(key, LIMIT_TERMS) or f"; a limit group has {', '.join(LIMIT_TERMS)}"
-                self.log.error("unknown-key", f'unknown key "{key}"{hint}', node.mapping[key].place)
-            node = Node({key: each for key, each in node.mapping.items() if key in LIMIT_TERMS}, node.place)
-            self._validate_alone(node.mapping, node.place)
-            self._once(name, node.place, self.catalogue.limit_groups.setdefault((exchange, name), node).place)
-        for name, node in self._named(root, "prices"):
+        for name, node in self._named_under(root, "limit_groups"):
+            first_group = self.catalogue.limit_groups.setdefault((exchange, name), self._limit_group(node))
+            self._refuse_second(name, node.place, first_group.place)
+        for name, node in self._named_under(root, "prices"):
             price = validate(ReferencePrice, node, self.house.reading(exchange), self.log).record
-            self._once(name, node.place, self.catalogue.prices.setdefault((exchange, name), (price, node.place))[1])
+            _, first_place = self.catalogue.prices.setdefault((exchange, name), (price, node.place))
+            self._refuse_second(name, node.place, first_place)
 
-    def _named(self, root: Node, key: str) -> Iterator[tuple[str, Node]]:
+    def _limit_group(self, node: Node) -> Node:
+        """The group without the keys that it may not have."""
+        allowed = registry().limits
+        limits = {}
+        for key, value in node.mapping.items():
+            if key in allowed:
+                limits[key] = value
+            else:
+                hint = did_you_mean(key, allowed) or f"; a limit group has {', '.join(allowed)}"
+                self.log.error("unknown-key", f'unknown key "{key}"{hint}', value.place)
+        self._validate_alone(limits, node.place)
+        return Node(limits, node.place)
+
+    def _named_under(self, root: Node, key: str) -> Iterator[tuple[str, Node]]:
         section = root.mapping.get(key, Node(None, root.place))
         for node in (section, *section.mapping.values()):
             if not isinstance(node.value, dict | None):
-                self._lose("bad-value", f'{key}: must be names, each with its lines of "key: value"', node.place)
-        yield from ((name, node) for name, node in section.mapping.items() if node.mapping or node.value is None)
+                message = f'{key}: must be names, each with its lines of "key: value"'
+                self._report_damage("bad-value", message, node.place)
+        for name, node in section.mapping.items():
+            if node.mapping or node.value is None:
+                yield name, node
 
-    def _once(self, name: str, place: Place, first: Place) -> None:
+    def _refuse_second(self, name: str, place: Place, first: Place) -> None:
         if place != first:
             self.log.about(first.file).error("duplicate-key", f'"{name}" is already defined, at {first}', place)
 
-    def _lose(self, code: str, message: str, place: Place) -> None:
+    def _report_damage(self, code: str, message: str, place: Place) -> None:
         self.catalogue.damaged = True
         self.log.about(EVERYTHING).error(code, message, place)
+
+
+def _text_of(layer: Layer, key: str) -> str | None:
+    return layer[key].text if key in layer else None
+
+
+def _stand_ins(place: Place, *keys: str) -> Layer:
+    """Values for required terms, so that the others can be validated without them."""
+    return dict.fromkeys(keys, Node("X", place))

@@ -1,69 +1,74 @@
-"""JSON Schemas of the YAML files, made from the model, with which an editor completes and explains each key."""
+"""JSON Schemas of the YAML files, made from the models, with which an editor completes and explains each key."""
 
 import json
 from typing import Any
 
 from filingkit.cftc.filing import filing_model
-from filingkit.contracts.contract import Contract
 from filingkit.contracts.exchange import Settings
+from filingkit.contracts.fields import Record
 from filingkit.contracts.legs import ReferencePrice
-from filingkit.workspace.definitions import LIMIT_TERMS
+from filingkit.contracts.registry import registry
+
+Schema = dict[str, Any]
+
+_DRAFT = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+# An editor would offer to write a default out; and a key's own type says nothing that YAML can check.
+_LEFT_OUT = ("default", "propertyNames")
 
 
 def schemas() -> dict[str, bytes]:
-    """By file name."""
-    made = {"filingkit": _schema(Settings), "contracts": _contracts(), "filing": _filing()}
-    draft = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
-    return {f"{name}.json": (json.dumps(draft | each, indent=1) + "\n").encode() for name, each in made.items()}
+    """Returns each schema by its file's name."""
+    by_name = {"filingkit.json": _schema_of(Settings), "contracts.json": _contracts(), "filing.json": _filing()}
+    return {name: (json.dumps(_DRAFT | schema, indent=1) + "\n").encode() for name, schema in by_name.items()}
 
 
-def _schema(model: Any) -> dict[str, Any]:
-    schema: dict[str, Any] = _without_defaults(model.model_json_schema())
-    return schema
-
-
-def _without_defaults(node: Any) -> Any:
-    """An editor would offer to write them out; and a key's own type says nothing that YAML can check."""
-    if isinstance(node, dict):
-        return {key: _without_defaults(each) for key, each in node.items() if key not in ("default", "propertyNames")}
-    return [_without_defaults(each) for each in node] if isinstance(node, list) else node
-
-
-def _terms(**more: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-    """None is required, since a family or an amendment states only some."""
-    contract = _schema(Contract)
-    return {"type": "object", "additionalProperties": False, "properties": contract["properties"] | more}, contract[
-        "$defs"
-    ]
-
-
-def _contracts() -> dict[str, Any]:
-    members = {
-        "description": "Contracts, or groups of them, that take the terms above.",
-        "type": "array",
-        "items": {"$ref": "#"},
-    }
-    terms, definitions = _terms(contracts=members)
-    limits = terms | {"properties": {key: terms["properties"][key] for key in LIMIT_TERMS}}
-    standing = {
+def _contracts() -> Schema:
+    contract = _schema_of(registry().model)
+    terms = contract["properties"]
+    limits = {key: terms[key] for key in registry().limits}
+    file_keys = {
+        "contracts": {
+            "description": "Contracts, or groups of them, that take the terms above.",
+            "type": "array",
+            "items": {"$ref": "#"},
+        },
         "limit_groups": {
             "description": "Limits that contracts share, by name.",
             "type": "object",
-            "additionalProperties": limits,
+            "additionalProperties": _any_of_these_keys(limits),
         },
         "prices": {
             "description": "Reference prices, by name.",
             "type": "object",
-            "additionalProperties": _schema(ReferencePrice),
+            "additionalProperties": _schema_of(ReferencePrice),
         },
     }
-    return terms | {"properties": terms["properties"] | standing, "$defs": definitions}
+    return _any_of_these_keys(terms | file_keys) | {"$defs": contract["$defs"]}
 
 
-def _filing() -> dict[str, Any]:
-    filing = _schema(filing_model())
-    terms, definitions = _terms(
-        from_month={"description": "The first contract month that changes: 2026-12", "type": "string"}
-    )
-    filing["properties"]["amends"]["additionalProperties"] = terms
-    return filing | {"$defs": filing["$defs"] | definitions}
+def _filing() -> Schema:
+    contract = _schema_of(registry().model)
+    from_month = {"description": "The first contract month that changes: 2026-12", "type": "string"}
+    amendment = _any_of_these_keys(contract["properties"] | {"from_month": from_month})
+    filing = _schema_of(filing_model())
+    filing["properties"]["amends"]["additionalProperties"] = amendment
+    filing["$defs"] |= contract["$defs"]
+    return filing
+
+
+def _any_of_these_keys(properties: Schema) -> Schema:
+    """No key is required, since a family or an amendment states only some terms."""
+    return {"type": "object", "additionalProperties": False, "properties": properties}
+
+
+def _schema_of(model: type[Record]) -> Schema:
+    schema: Schema = _pruned(model.model_json_schema())
+    return schema
+
+
+def _pruned(node: Any) -> Any:
+    if isinstance(node, dict):
+        return {key: _pruned(child) for key, child in node.items() if key not in _LEFT_OUT}
+    if isinstance(node, list):
+        return [_pruned(child) for child in node]
+    return node

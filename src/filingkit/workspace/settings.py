@@ -1,4 +1,4 @@
-"""Reads filingkit.yaml."""
+"""Reads filingkit.yaml into the settings, and keeps the lines that they came from."""
 
 from dataclasses import dataclass, field
 
@@ -24,6 +24,7 @@ class House:
     _readings: dict[object, Reading] = field(default_factory=dict)
 
     def reading(self, exchange: str | None, currency: Currency | None = None) -> Reading:
+        """Returns what decides how one of an exchange's values is read."""
         known = self.settings.exchanges.get(exchange or "")
         language = known.style.language if known else None
         if (currency, language) not in self._readings:
@@ -31,40 +32,50 @@ class House:
         return self._readings[currency, language]
 
     def knows(self, exchange: str, place: Place, log: Log) -> bool:
-        codes = self.node.at("exchanges").mapping if "exchanges" in self.node.mapping else {}
-        if exchange not in codes and (codes or not self.damaged):
+        """Whether an exchange's settings can be used. Logs a code that the file does not have."""
+        codes = _mapping_under(self.node, "exchanges")
+        list_is_lost = self.damaged and not codes
+        if exchange not in codes and not list_is_lost:
             hint = did_you_mean(exchange, codes) or f"; it has {', '.join(codes) or 'none'}"
             log.error("unknown-name", f'"{exchange}" is not an exchange in {self.node.place.file}{hint}', place)
         return exchange in self.settings.exchanges
 
 
 def read_house(files: Files, log: Log) -> House:
+    """Reads filingkit.yaml. A mistake in it puts every document in doubt."""
     log = log.about(EVERYTHING)
     name = files.find("filingkit", YAML) or "filingkit.yaml"
     node = read_mapping(files, name, log)
-    settings, unreadable = None, frozenset({"all"})
-    if node:
-        _refuse_newer_format(node)
-        settings, unreadable = validate(Settings, node, Reading(calendars=_calendars(node, log)), log)
-    fallback = Settings.model_validate({"format": str(FORMAT), "exchanges": {}})
-    return House(settings or fallback, node or Node(None, Place(name)), bool(unreadable))
+    if node is None:
+        return House(_empty_settings(), Node(None, Place(name)), damaged=True)
+    _refuse_newer_format(node)
+    settings, unreadable = validate(Settings, node, Reading(calendars=_calendars(node, log)), log)
+    return House(settings or _empty_settings(), node, damaged=bool(unreadable))
+
+
+def _empty_settings() -> Settings:
+    return Settings.model_validate({"format": str(FORMAT), "exchanges": {}})
+
+
+def _mapping_under(node: Node, key: str) -> dict[str, Node]:
+    return node.mapping[key].mapping if key in node.mapping else {}
 
 
 def _refuse_newer_format(node: Node) -> None:
     stated = node.at("format")
-    if stated.text and stated.text.isdecimal() and len(stated.text) < 9 and int(stated.text) > FORMAT:
-        message = (
-            f"this workspace is in format {stated.text}, and this filingkit reads format {FORMAT}; upgrade filingkit"
-        )
+    number = stated.text or ""
+    if number.isdecimal() and len(number) < 9 and int(number) > FORMAT:
+        message = f"this workspace is in format {number}, and this filingkit reads format {FORMAT}; upgrade filingkit"
         raise refusal("format", message, stated.place)
 
 
 def _calendars(node: Node, log: Log) -> dict[str, OwnCalendar]:
     """Read ahead of the rest, since an exchange may name one."""
-    entries = node.mapping["calendars"].mapping if "calendars" in node.mapping else {}
-    own = {
-        name: validate(OwnCalendar, entry, Reading(), Log()).record or OwnCalendar() for name, entry in entries.items()
-    }
+    entries = _mapping_under(node, "calendars")
+    own = {}
+    for name, entry in entries.items():
+        # Its mistakes are logged when the whole file is validated.
+        own[name] = validate(OwnCalendar, entry, Reading(), Log()).record or OwnCalendar()
     for name, entry in entries.items():
         try:
             Reading(calendars=own).calendar(name)

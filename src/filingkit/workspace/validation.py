@@ -1,25 +1,25 @@
-"""Nodes into the model, turning each of pydantic's complaints into a finding at its line."""
+"""Reads YAML nodes into a model, and turns each of pydantic's complaints into a finding at its line."""
 
 from collections.abc import Sequence
-from typing import Any, Generic, NamedTuple, TypeVar, get_args
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from filingkit.contracts.declarations import record_among, types_within
 from filingkit.contracts.fields import Reading, Record
+from filingkit.contracts.headings import MULTIPLIER, term_headed, term_named
 from filingkit.findings import EVERYTHING, InputError, Log, Place
 from filingkit.language.spelling import closest
 from filingkit.readers.yaml_nodes import Node, read_yaml
 from filingkit.workspace.files import Files
 
 R = TypeVar("R", bound=Record)
+Path = tuple[str | int, ...]
 
-_USUAL_NAMES = {
-    "tick_size": "tick", "minimum_tick": "tick", "contract_size": "size", "unit": "size", "multiplier": "size",
-    "code": "symbol", "ticker": "symbol", "trading_hours": "hours", "expiry": "last_trading_day",
-    "contract_months": "months", "limit": "position_limit", "date": "effective", "effective_date": "effective",
-    "type": "kind",
-}  # fmt: skip
+_USUAL_NAMES = {MULTIPLIER: "size", "date": "effective", "effective_date": "effective", "type": "kind"}
+_MOST_ATTEMPTS = 8
+"""Dropping a value can leave its mapping without a key that it needs, and so on upwards."""
 
 
 class Validated(NamedTuple, Generic[R]):
@@ -30,7 +30,7 @@ class Validated(NamedTuple, Generic[R]):
 
 
 def read_mapping(files: Files, name: str, log: Log) -> Node | None:
-    """A YAML file of keys and values. One that cannot be read may hold anything, so it puts everything in doubt."""
+    """Reads a YAML file of keys and values. One that cannot be read may hold anything, so it puts all in doubt."""
     try:
         node = read_yaml(files.text(name), Place(name), log)
     except InputError as error:
@@ -43,9 +43,10 @@ def read_mapping(files: Files, name: str, log: Log) -> Node | None:
 
 
 def validate(model: type[R], node: Node, reading: Reading, log: Log, other_keys: Sequence[str] = ()) -> Validated[R]:
+    """Reads as much of a node as it can, and logs the rest. `other_keys` are suggested too, for a mistyped key."""
     data = node.plain() or {}
     unreadable: set[str] = set()
-    for attempt in range(8):
+    for attempt in range(_MOST_ATTEMPTS):
         try:
             return Validated(model.model_validate(data, context=reading), frozenset(unreadable))
         except ValidationError as failure:
@@ -58,51 +59,86 @@ def validate(model: type[R], node: Node, reading: Reading, log: Log, other_keys:
     return Validated(None, frozenset(unreadable))
 
 
-def _report(errors: list[ErrorDetails], model: type[Record], node: Node, log: Log, others: Sequence[str]) -> set[str]:
+def _report(
+    errors: list[ErrorDetails], model: type[Record], node: Node, log: Log, other_keys: Sequence[str]
+) -> set[str]:
+    """Logs each error, and returns the keys that are in doubt."""
     unreadable = {str(error["loc"][0]) for error in errors if error["loc"]}
-    meant = set()
-    for error in sorted(errors, key=lambda error: error["type"] == "missing"):
-        path = tuple(step for step in error["loc"] if step != "[key]")
-        key, place = str(path[-1]) if path else "", node.at(*path).place
-        if error["type"] == "extra_forbidden":
-            keys = [*_keys_at(model, path[:-1]), *(others if len(path) == 1 else ())]
-            guess = closest(key, keys) or (_USUAL_NAMES.get(key) if _USUAL_NAMES.get(key) in keys else None)
-            meant.add((*path[:-1], guess))
-            unreadable.add(guess or key)
-            known = 'a house row goes under "rows:"' if "rows" in keys else f"the keys here are {', '.join(keys)}"
-            log.error("unknown-key", f'unknown key "{key}"; ' + (f'did you mean "{guess}"?' if guess else known), place)
-        elif error["type"] == "missing":
-            if path not in meant:
-                log.error("missing-key", f'"{key}" is missing', place)
+    missing = []
+    mistyped = set()
+    for error in errors:
+        path = _path_of(error)
+        if error["type"] == "missing":
+            missing.append(path)
+        elif error["type"] == "extra_forbidden":
+            key, parent = str(path[-1]), path[:-1]
+            keys = _keys_at(model, parent) if parent else [*model.model_fields, *other_keys]
+            meant = _key_meant(key, keys)
+            mistyped.add((*parent, meant))
+            unreadable.add(meant or key)
+            log.error("unknown-key", f'unknown key "{key}"; {_advice(meant, keys)}', node.at(*path).place)
         else:
-            cause = error.get("ctx", {}).get("error")
-            shape = 'a list, each item starting with "- "' if error["type"] == "list_type" else 'lines of "key: value"'
-            name = ".".join(step for step in path if isinstance(step, str))
-            place = node.at(*path, *getattr(cause, "path", ())).place
-            log.error("bad-value", f"{name}: {cause or f'must be {shape}'}", place)
+            _report_value(error, node, log)
+    for path in missing:
+        if path not in mistyped:
+            log.error("missing-key", f'"{path[-1]}" is missing', node.at(*path).place)
     return unreadable
 
 
-def _drop(data: Any, error: ErrorDetails) -> bool:
-    """Takes out the value at fault, so that the rest can still be checked."""
-    path = [step for step in error["loc"] if step != "[key]"][: -1 if error["type"] == "missing" else None]
-    while path and isinstance(path[-1], int):
-        path.pop()
-    for step in path[:-1]:
-        data = data.get(step, {}) if isinstance(data, dict) else data[step]
-    if path and isinstance(data, dict):
-        data.pop(path[-1], None)
-    return bool(path)
+def _path_of(error: ErrorDetails) -> Path:
+    return tuple(step for step in error["loc"] if step != "[key]")
 
 
-def _keys_at(model: type[Record], path: Sequence[str | int]) -> list[str]:
+def _keys_at(model: type[Record], path: Path) -> list[str]:
     for step in path:
         if step in model.model_fields:
-            model = _record_in(model.model_fields[str(step)].annotation) or model
+            types = list(types_within(model.model_fields[str(step)].annotation))
+            model = record_among(types) or model
     return list(model.model_fields)
 
 
-def _record_in(annotation: Any) -> type[Record] | None:
-    if isinstance(annotation, type) and not get_args(annotation) and issubclass(annotation, Record):
-        return annotation
-    return next(filter(None, map(_record_in, get_args(annotation))), None)
+def _key_meant(key: str, keys: list[str]) -> str | None:
+    """The key that an unknown one is a slip for, or another name of."""
+    for guess in (closest(key, keys), _USUAL_NAMES.get(key), term_named(key), term_headed(key)):
+        if guess in keys:
+            return guess
+    return None
+
+
+def _advice(meant: str | None, keys: list[str]) -> str:
+    if meant:
+        return f'did you mean "{meant}"?'
+    if "rows" in keys:
+        return 'a house row goes under "rows:"'
+    return f"the keys here are {', '.join(keys)}"
+
+
+def _report_value(error: ErrorDetails, node: Node, log: Log) -> None:
+    path = _path_of(error)
+    cause = error.get("ctx", {}).get("error")
+    if cause:
+        problem = str(cause)
+    elif error["type"] == "list_type":
+        problem = 'must be a list, each item starting with "- "'
+    else:
+        problem = 'must be lines of "key: value"'
+    key = ".".join(step for step in path if isinstance(step, str))
+    place = node.at(*path, *getattr(cause, "path", ())).place
+    log.error("bad-value", f"{key}: {problem}", place)
+
+
+def _drop(data: Any, error: ErrorDetails) -> bool:
+    """Takes out the value at fault, so that the rest can still be checked. False if that would be all of it."""
+    path = list(_path_of(error))
+    if error["type"] == "missing":
+        path.pop()
+    # Taking one item out of a list would renumber the others, so the whole list goes.
+    while path and isinstance(path[-1], int):
+        path.pop()
+    if not path:
+        return False
+    for step in path[:-1]:
+        data = data.get(step, {}) if isinstance(data, dict) else data[step]
+    if isinstance(data, dict):
+        data.pop(path[-1], None)
+    return True
