@@ -5,13 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 from filingkit.building.workers import RenderJob, WorkerPool, make
-from filingkit.document.tree import Document, wording
-from filingkit.findings import Log
+from filingkit.document.tree import Document
+from filingkit.findings import Log, Place
 from filingkit.incremental.cache import Cache, digest
-from filingkit.writers import write
-from filingkit.writers.page import page_of
+from filingkit.writers import fingerprint, write
 from filingkit.writers.parts import parts_of
-from filingkit.writers.pdf import attached_pages
 
 Progress = Callable[[int, int], None]
 _SMALL_EDIT = 3
@@ -33,7 +31,7 @@ class Builder:
         self._ready: dict[str, bytes] = {}
         missing = self._missing()
         lacking = [(o, keys) for o in orders if (keys := self._plans.get(o.name)) and missing.keys() & set(keys)]
-        to_bind = [(replace(o.document, blocks=()), keys) for o, keys in lacking if self._is_in_parts(keys)]
+        to_bind = [(replace(o.document, blocks=()), o.place, keys) for o, keys in lacking if self._is_in_parts(keys)]
         small = to_bind and len(missing) <= _SMALL_EDIT and not any(task.private for task in missing.values())
         self._ahead = crew.aside(partial(_fill, cache, missing, to_bind)) if small else None
         if not self._ahead:
@@ -57,7 +55,7 @@ class Builder:
         for order in (each for each in self._orders if each.name in self._plans):
             keys = self._plans[order.name]
             if self._is_in_parts(keys):
-                yield order.name, _bound(order.document, keys, self._ready, self._cache)
+                yield order.name, _bound(order.document, order.place, keys, self._ready, self._cache)
             else:
                 yield order.name, self._ready[keys[0]]
 
@@ -70,28 +68,25 @@ class Builder:
         return self._tasks[keys[0]].document.is_part
 
     def _key(self, document: Document, format: str) -> str:
-        """The HTML holds all that a document shows, but for attached pages and what is said only in Word."""
-        attached = (part for image in attached_pages(document) for part in (image.data, image.alt, str(image.page)))
-        own = self._crew.pango_version() + document.pdf_variant if format == "pdf" else wording(document.blocks)
-        return digest(format, own, page_of(document, paged=True), document.stylesheet, *attached)
+        return digest(self._crew.pango_version() if format == "pdf" else "", fingerprint(document, format))
 
 
-def _bound(document: Document, keys: list[str], parts: Mapping[str, bytes], cache: Cache) -> bytes:
+def _bound(document: Document, place: Place, keys: list[str], parts: Mapping[str, bytes], cache: Cache) -> bytes:
     def bind() -> bytes:
         from filingkit.writers.binding import bound
 
-        return bound([parts[key] for key in keys], document, cache.made)
+        return bound([parts[key] for key in keys], document, place, cache.made)
 
     return cache.made(digest(document.title, *keys), bind)
 
 
-def _fill(cache: Cache, missing: dict[str, RenderJob], to_bind: list[tuple[Document, list[str]]]) -> None:
+def _fill(cache: Cache, missing: dict[str, RenderJob], to_bind: list[tuple[Document, Place, list[str]]]) -> None:
     """Puts in the cache what a build is about to look for. What has a finding is left for the build to report."""
     for key, task in missing.items():
         data, findings = make(task)
         if not findings:
             cache.put(key, data)
-    for document, keys in to_bind:
+    for document, place, keys in to_bind:
         parts = {key: data for key in keys if (data := cache.get(key) or b"")}
         if parts.keys() == set(keys):
-            _bound(document, keys, parts, cache)
+            _bound(document, place, keys, parts, cache)

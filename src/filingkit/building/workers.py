@@ -1,28 +1,33 @@
-"""Shares the making of files between this process and its helpers."""
+"""Shares the making of files between this process and its helpers, which are processes too."""
 
+import multiprocessing
+import os
+import threading
+from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass
-from multiprocessing import get_context
-from typing import Self
+from pathlib import Path
+from typing import Self, TypeVar
 
 from filingkit.building.garbage import fewer_collections, stop_sweeping, sweep
-from filingkit.document.tree import Document, plain
+from filingkit.document.tree import Document
 from filingkit.findings import Finding, Log, Place, UsageError
-from filingkit.templating.built_in import built_in_templates
 from filingkit.writers import write
-from filingkit.writers.pdf import pango_version
+from filingkit.writers.weasyprint_internals import pango_version
 
-_TASKS_WORTH_A_PROCESS = 4
-_WAITING_PER_PROCESS = 6
-_MOST_HELPERS = 60
-"""Windows allows no more."""
+T = TypeVar("T")
 Made = tuple[bytes, list[Finding]]
+"""A file or a part of one, and what was wrong in making it."""
+
+_JOBS_WORTH_A_PROCESS = 4
 
 
 @dataclass(frozen=True)
 class RenderJob:
+    """A document, or a part of one, to be written in one format."""
+
     name: str
     document: Document
     format: str
@@ -32,80 +37,136 @@ class RenderJob:
 
 
 class WorkerPool:
+    """Runs jobs in at most `jobs` processes, this one included. A helper is started only when it has work."""
+
     def __init__(self, jobs: int) -> None:
-        self._most = min(jobs - 1, _MOST_HELPERS)
-        self._pool: ProcessPoolExecutor | None = None
-        self._pango: Future[str] | None = None
-        self._waiting: list[tuple[str, RenderJob]] = []
+        self._most_helpers = jobs - 1
+        self._helpers: list[ProcessPoolExecutor] = []
+        self._pango_version: Future[str] | None = None
+        self._waiting: deque[tuple[str, RenderJob]] = deque()
         self._running: dict[Future[Made], str] = {}
-        self._helpers = 0
+        self._lock = threading.RLock()
+        """Guards `_waiting` and `_running`, since a helper that finishes is given its next job from another thread."""
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        self._dismiss()
+        self._dismiss_helpers(wait=False)
         stop_sweeping()
         if isinstance(error, BrokenProcessPool):
             raise UsageError("a helper process was stopped, perhaps for want of memory; try --jobs 1") from None
 
     def warm_up(self) -> None:
-        """Has one helper load WeasyPrint and the fonts, while this process composes."""
-        if self._most:
-            self._pango = self._started().submit(_warm_up)
+        """Has one helper load the PDF libraries and the fonts, while this process reads and composes."""
+        if self._most_helpers and not self._helpers:
+            helper = self._new_helper()
+            self._pango_version = helper.submit(pango_version)
+            helper.submit(_warm_up)
 
     def pango_version(self) -> str:
-        return self._pango.result() if self._pango else pango_version()
+        """Asks the helper that has warmed up, if there is one, so that this process need not load the libraries."""
+        return self._pango_version.result() if self._pango_version else pango_version()
 
-    def aside(self, work: Callable[[], None]) -> Future[None] | None:
-        """Gives the work to the helper that has warmed up, if there is one."""
-        return self._started().submit(work) if self._pango else None
+    def aside(self, work: Callable[[], T]) -> Future[T] | None:
+        """Gives the work to the helper that has warmed up. Returns None, and does nothing, if there is none."""
+        if not self._pango_version or not self._helpers:
+            return None
+        return self._helpers[0].submit(work)
 
-    def begin(self, tasks: dict[str, RenderJob]) -> None:
-        """The helpers start at once, and this process is free until it asks for `results`."""
-        self._waiting = list(tasks.items())[::-1]
-        self._helpers = min(self._most, max(len(tasks) // _TASKS_WORTH_A_PROCESS - 1, bool(self._pango)))
-        self._hand_out(at_least=2)
+    def begin(self, jobs: dict[str, RenderJob]) -> None:
+        """Sets the helpers to work on the jobs, given by key. This process is free until it asks for `results`."""
+        with self._lock:
+            self._waiting.extend(jobs.items())
+        wanted = min(self._most_helpers, len(jobs) // _JOBS_WORTH_A_PROCESS - 1)
+        while len(self._helpers) < wanted:
+            self._new_helper()
+        # Two each, so that a helper does not stand idle while its next job is sent.
+        for helper in self._helpers * 2:
+            self._hand_out(helper)
 
     def results(self) -> Iterator[tuple[str, Made]]:
-        """This process works too, between handing out work: an idle one would cost as much memory as a busy one."""
-        while self._waiting:
-            key, task = self._waiting.pop()
-            yield key, make(task)
-            yield from ((self._running.pop(each), each.result()) for each in list(self._running) if each.done())
-            self._hand_out()
-        yield from ((key, each.result()) for each, key in self._running.items())
+        """Yields each job's key and result. This process works too: idle, it would cost as much memory as busy."""
+        had_work = bool(self._running)
+        while waiting := self._next_waiting():
+            key, job = waiting
+            yield key, make(job)
+            yield from self._collect(only_done=True)
+        yield from self._collect(only_done=False)
         # Joining a long PDF takes much memory, so the helpers that laid it out give theirs back first.
-        self._dismiss(wait=bool(self._running))
+        self._dismiss_helpers(wait=had_work)
 
-    def _hand_out(self, at_least: int = 0) -> None:
-        share = max(at_least, min(_WAITING_PER_PROCESS, len(self._waiting) // (self._helpers + 1)))
-        while self._waiting and len(self._running) < self._helpers * share:
-            key, task = self._waiting.pop()
-            self._running[self._started().submit(make, task)] = key
+    def _next_waiting(self) -> tuple[str, RenderJob] | None:
+        with self._lock:
+            return self._waiting.popleft() if self._waiting else None
 
-    def _started(self) -> ProcessPoolExecutor:
-        # It starts a process only for a task that finds none idle.
-        self._pool = self._pool or ProcessPoolExecutor(self._helpers or self._most, get_context("spawn"))
-        return self._pool
+    def _hand_out(self, helper: ProcessPoolExecutor) -> None:
+        """Gives the helper a job, and sees that it gets another when that one is done."""
 
-    def _dismiss(self, wait: bool = False) -> None:
-        if self._pool:
-            self._pool.shutdown(wait, cancel_futures=True)
-            self._pool = None
+        def when_done(finished: Future[Made]) -> None:
+            if not finished.cancelled() and finished.exception() is None:
+                self._hand_out(helper)
+
+        with self._lock:
+            if not self._waiting:
+                return
+            key, job = self._waiting[0]
+            future = helper.submit(make, job)
+            self._waiting.popleft()
+            self._running[future] = key
+        future.add_done_callback(when_done)
+
+    def _collect(self, only_done: bool) -> Iterator[tuple[str, Made]]:
+        with self._lock:
+            futures = [future for future in self._running if future.done() or not only_done]
+            keys = [self._running.pop(future) for future in futures]
+        for key, future in zip(keys, futures, strict=True):
+            yield key, future.result()
+
+    def _new_helper(self) -> ProcessPoolExecutor:
+        context = multiprocessing.get_context("fork" if _can_fork() else "spawn")
+        self._helpers.append(ProcessPoolExecutor(1, context, initializer=_end_with_parent))
+        return self._helpers[-1]
+
+    def _dismiss_helpers(self, wait: bool) -> None:
+        with self._lock:
+            self._waiting.clear()
+        while self._helpers:
+            self._helpers.pop().shutdown(wait, cancel_futures=True)
 
 
-def _warm_up() -> str:
-    with fewer_collections():
-        write(Document("", (plain("0"),), stylesheet=built_in_templates()["style.css"]), "pdf", Log(), Place(""))
-    sweep()
-    return pango_version()
-
-
-def make(order: RenderJob) -> Made:
+def make(job: RenderJob) -> Made:
+    """Does the job in this process."""
     log = Log()
     with fewer_collections():
-        data = write(order.document, order.format, log, order.place)
-    if order.document.is_part:
+        data = write(job.document, job.format, log, job.place)
+    if job.document.is_part:
         sweep()
     return data, log.findings()
+
+
+def _can_fork() -> bool:
+    """A forked helper need not import filingkit again. That is safe only on Linux, in a process with one thread."""
+    threads = Path("/proc/self/task")
+    return threads.is_dir() and len(list(threads.iterdir())) == 1
+
+
+def _end_with_parent() -> None:
+    """Otherwise the helper of a build that is killed would wait for ever, and keep the workspace locked."""
+    parent = multiprocessing.parent_process()
+
+    def watch() -> None:
+        if parent:
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _warm_up() -> None:
+    with fewer_collections():
+        import filingkit.writers.binding  # noqa: F401
+        from filingkit.writers.typesetting import warm_up
+
+        warm_up()
+    sweep()

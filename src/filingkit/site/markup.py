@@ -66,12 +66,12 @@ class SiteWriter(HtmlWriter):
     def markup(self, blocks: Blocks) -> Markup:
         return Markup(self.body(blocks))
 
-    def _label(self, paragraph: Paragraph) -> str:
-        label = super()._label(paragraph)
+    def label(self, paragraph: Paragraph) -> str:
+        label = super().label(paragraph)
         return tag("a", label, "self", href=f"#{paragraph.anchor}") if label and paragraph.anchor else label
 
-    def _paragraph(self, paragraph: Paragraph) -> str:
-        html = super()._paragraph(paragraph)
+    def paragraph(self, paragraph: Paragraph) -> str:
+        html = super().paragraph(paragraph)
         if paragraph.level and paragraph.anchor in self.histories:
             link = tag(
                 "a", "History", href=self.histories[paragraph.anchor], aria_label=f"History of {line_of(paragraph)}"
@@ -79,9 +79,9 @@ class SiteWriter(HtmlWriter):
             html += tag("p", link, "history-link", data_pagefind_ignore="all")
         return html
 
-    def _inline(self, inline: Inline) -> str:
+    def inline(self, inline: Inline) -> str:
         if not isinstance(inline, Text) or not (inline.link or "").startswith(_TERM):
-            return super()._inline(inline)
+            return super().inline(inline)
         address, meaning = self.meanings[(inline.link or "").removeprefix(_TERM)]
         meaning = meaning if len(meaning) <= _LONGEST_MEANING else meaning[:_LONGEST_MEANING].rpartition(" ")[0] + "…"
         return tag("a", escape(inline.text), "term", href=address, title=meaning)

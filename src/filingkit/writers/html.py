@@ -1,8 +1,8 @@
-"""Blocks into HTML."""
+"""Writes blocks as HTML, for a browser or for the layout of pages."""
 
 import base64
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import groupby
 
@@ -10,6 +10,7 @@ from filingkit.document.grid import column_shares, is_long, placed, rowspans, wi
 from filingkit.document.tree import (
     Block,
     Cell,
+    Division,
     Footnote,
     Image,
     Inline,
@@ -25,192 +26,273 @@ from filingkit.document.tree import (
 )
 from filingkit.writers.attachments import as_picture
 
-_TAGS = {"bold": "strong", "italic": "em", "code": "code", "superscript": "sup", "subscript": "sub"}
-_WIDE = 7
-_ENDS_ITS_NOTES = ("letter", "exhibit", "chapter")
+FILLER = "_filler"
+"""The role of a division that is an empty page to itself. No author can type it."""
+FILLER_TAG = "filingkit-filler"
+"""An element that no stylesheet knows of."""
+
+_STYLE_TAGS = {"bold": "strong", "italic": "em", "code": "code", "superscript": "sup", "subscript": "sub"}
+_COLUMNS_OF_A_WIDE_TABLE = 7
+_ENDS_WITH_ITS_NOTES = ("letter", "exhibit", "chapter")
+_SHOWN_WHEN_EMPTY = ("divider", "page")
 
 
 def tag(name: str, inner: str, *classes: object, **attributes: object) -> str:
-    """Classes and attributes that are empty or false are left out."""
-    stated = {"class": " ".join(str(each) for each in classes if each), **attributes}
-    text = "".join(f' {key.replace("_", "-")}="{escape(str(value))}"' for key, value in stated.items() if value)
-    return f"<{name}{text}>{inner}</{name}>"
+    """Returns an element around the HTML `inner`. Classes and attributes that are empty or false are left out.
+
+    >>> tag("p", "Text", "note", False, data_title="A & B", id="")
+    '<p class="note" data-title="A &amp; B">Text</p>'
+    """
+    stated = {"class": " ".join(map(str, filter(None, classes))), **attributes}
+    opening = name
+    for attribute, value in stated.items():
+        if value:
+            opening += f' {attribute.replace("_", "-")}="{escape(str(value))}"'
+    return f"<{opening}>{inner}</{name}>"
 
 
 class HtmlWriter:
-    """With `paged`, a footnote stays at its call, for the layout engine to float. Otherwise notes are gathered."""
+    """Writes one document. A subclass may override `paragraph`, `label` and `inline`.
+
+    With `paged`, a footnote stays at its call, for the layout engine to float. Otherwise notes are gathered at the end
+    of their letter, exhibit or chapter.
+    """
 
     def __init__(self, paged: bool = False, bracket_deletions: bool = False, footnotes_before: int = 0) -> None:
-        self.paged, self.bracket_deletions = paged, bracket_deletions
+        self.paged = paged
+        self.bracket_deletions = bracket_deletions
+        self._footnotes_before = footnotes_before
+        self._footnote_count = footnotes_before
         self._notes: list[str] = []
-        self._count, self._attached = footnotes_before, 0
+        self._attached_count = 0
 
     def body(self, blocks: Iterable[Block]) -> str:
+        """Returns the blocks, and then any notes that they call."""
         return self._blocks(blocks) + self._gathered_notes()
+
+    def paragraph(self, paragraph: Paragraph) -> str:
+        label = self.label(paragraph)
+        content = self._inlines(paragraph.content)
+        if paragraph.level:
+            number = f"{tag('span', label, 'number')} " if label else ""
+            return tag(f"h{paragraph.level}", number + content, id=paragraph.anchor, data_title=_title(paragraph))
+
+        is_entry = paragraph.role == "entry"
+        classes = [paragraph.role]
+        if label:
+            content = f"{tag('span', label, 'label')} {content}"
+            classes.append("numbered" if is_entry else "clause")
+        if paragraph.depth:
+            classes.append(f"depth-{paragraph.depth}")
+        if line_of(paragraph).endswith(":"):
+            classes.append("lead-in")
+        if self.paged and is_entry and isinstance(paragraph.content[0], Text):
+            # The stylesheet fills it with the number of the page that it links to.
+            content = tag("a", "", "folio", href=paragraph.content[0].link) + content
+        return tag("p", content, *classes, id=paragraph.anchor)
+
+    def label(self, paragraph: Paragraph) -> str:
+        return self._inlines(paragraph.label)
+
+    def inline(self, inline: Inline) -> str:
+        if isinstance(inline, Footnote):
+            return self._footnote(inline)
+        if isinstance(inline, Image):
+            return self._image(inline)
+        return _text(inline)
 
     def _blocks(self, blocks: Iterable[Block]) -> str:
         return "\n".join(filter(None, map(self._block, blocks)))
 
     def _block(self, block: Block) -> str:
         if isinstance(block, Paragraph):
-            return self._paragraph(block)
+            return self.paragraph(block)
         if isinstance(block, Table):
             return self._table(block)
-        if block.role == "chapter" and self.paged:
-            self._count = 0
-        if block.role == "only-in-word":
-            return ""
-        inner = self.body(block.blocks) if block.role in _ENDS_ITS_NOTES else self._blocks(block.blocks)
-        if not inner and block.role not in ("divider", "page"):
-            return ""
-        return tag(
-            "section" if block.role in _ENDS_ITS_NOTES else "div", f"\n{inner}\n", block.role, data_title=block.title
-        )
+        return self._division(block)
 
-    def _paragraph(self, paragraph: Paragraph) -> str:
-        label, content = self._label(paragraph), self._inlines(paragraph.content)
-        if paragraph.level:
-            number = f"{tag('span', label, 'number')} " if label else ""
-            title = " ".join(
-                text_of(x for x in part if not x.mark or x.mark.adds or paragraph.mark)
-                for part in (paragraph.label, paragraph.content)
-            )
-            return tag(f"h{paragraph.level}", number + content, id=paragraph.anchor, data_title=title.strip())
-        kind = label and ("numbered" if paragraph.role == "entry" else "clause")
-        lead_in = line_of(paragraph).endswith(":") and "lead-in"
-        inner = f"{tag('span', label, 'label')} {content}" if label else content
-        if self.paged and paragraph.role == "entry" and isinstance(first := paragraph.content[0], Text):
-            inner = tag("a", "", "folio", href=first.link) + inner
-        return tag(
-            "p",
-            inner,
-            paragraph.role,
-            kind,
-            paragraph.depth and f"depth-{paragraph.depth}",
-            lead_in,
-            id=paragraph.anchor,
-        )
-
-    def _label(self, paragraph: Paragraph) -> str:
-        return self._inlines(paragraph.label)
+    def _division(self, division: Division) -> str:
+        role = division.role
+        if role == "only-in-word":
+            return ""
+        if role == FILLER:
+            return tag(FILLER_TAG, "", style="display: block; height: 1px; break-before: page; break-after: page")
+        if role == "chapter" and self.paged:
+            self._footnote_count = self._footnotes_before
+        if role in _ENDS_WITH_ITS_NOTES:
+            name, inner = "section", self.body(division.blocks)
+        else:
+            name, inner = "div", self._blocks(division.blocks)
+        if not inner and role not in _SHOWN_WHEN_EMPTY:
+            return ""
+        return tag(name, f"\n{inner}\n", role, data_title=division.title)
 
     def _inlines(self, inlines: Iterable[Inline]) -> str:
-        return "".join(self._marked(list(run), mark) for mark, run in groupby(inlines, lambda each: each.mark))
+        return "".join(self._marked(run, mark) for mark, run in groupby(inlines, lambda inline: inline.mark))
 
-    def _marked(self, inlines: list[Inline], mark: Mark | None) -> str:
-        inner = "".join(map(self._inline, inlines))
+    def _marked(self, inlines: Iterable[Inline], mark: Mark | None) -> str:
+        inner = "".join(map(self.inline, inlines))
         if mark is None:
             return inner
         if self.bracket_deletions and not mark.adds:
+            # The brackets go inside any spaces at the ends.
             inner = re.sub(r"(?s)^( *)(.*?)( *)$", r"\1[\2]\3", inner)
-        return tag("ins" if mark.adds else "del", inner, mark in (Mark.MOVED_HERE, Mark.MOVED_AWAY) and "moved")
+        is_move = mark in (Mark.MOVED_HERE, Mark.MOVED_AWAY)
+        return tag("ins" if mark.adds else "del", inner, is_move and "moved")
 
-    def _inline(self, inline: Inline) -> str:
-        if isinstance(inline, Footnote):
-            return self._footnote(inline)
-        if isinstance(inline, Image) and inline.page is not None and self.paged:
-            self._attached += 1
-            return tag("span", "", "attached", id=f"attached-{self._attached}")
-        if isinstance(inline, Image):
-            inline = as_picture(inline)
-            source = f"data:{inline.media_type};base64,{base64.b64encode(inline.data).decode()}"
-            return f'<img src="{source}" alt="{escape(inline.alt)}">' if inline.data else escape(f"[{inline.alt}]")
-        return _text(inline)
+    def _image(self, image: Image) -> str:
+        if self.paged and image.page is not None:
+            # Only room is left. The attached page is laid onto the PDF afterwards.
+            self._attached_count += 1
+            return tag("span", "", "attached", id=f"attached-{self._attached_count}")
+        picture = as_picture(image)
+        if not picture.data:
+            return escape(f"[{picture.alt}]")
+        source = f"data:{picture.media_type};base64,{base64.b64encode(picture.data).decode()}"
+        return f'<img src="{source}" alt="{escape(picture.alt)}">'
 
     def _footnote(self, note: Footnote) -> str:
         lines = [
-            tag("span", f"{self._inlines(each.label)} {self._inlines(each.content)}".strip())
-            for each in paragraphs(note.blocks)
+            tag("span", f"{self._inlines(paragraph.label)} {self._inlines(paragraph.content)}".strip())
+            for paragraph in paragraphs(note.blocks)
         ]
-        self._count += 1
+        self._footnote_count += 1
+        number = self._footnote_count
         if self.paged:
-            mark = note.mark and ("added" if note.mark.adds else "removed")
-            return tag("span", " ".join(lines), "footnote", mark, data_number=self._count)
-        back = tag("a", f"{self._count}.", href=f"#call-{self._count}")
-        self._notes.append(tag("p", f"{back} {' <br>'.join(lines)}", id=f"note-{self._count}"))
-        return tag("sup", tag("a", str(self._count), href=f"#note-{self._count}", id=f"call-{self._count}"))
+            change = note.mark and ("added" if note.mark.adds else "removed")
+            return tag("span", " ".join(lines), "footnote", change, data_number=number)
+        link_back = tag("a", f"{number}.", href=f"#call-{number}")
+        self._notes.append(tag("p", f"{link_back} {' <br>'.join(lines)}", id=f"note-{number}"))
+        return tag("sup", tag("a", str(number), href=f"#note-{number}", id=f"call-{number}"))
 
     def _gathered_notes(self) -> str:
         notes, self._notes = self._notes, []
-        return "\n" + tag("div", "\n".join(notes), "footnotes") if notes else ""
+        if not notes:
+            return ""
+        return "\n" + tag("div", "\n".join(notes), "footnotes")
 
     def _table(self, table: Table) -> str:
-        width, rows = width_of(table.rows), self._rows(table)
-        heads = next((number for number, row in enumerate(table.rows) if not row.header), len(table.rows))
-        groups = (
-            tag(name, "\n".join(part)) for name, part in (("thead", rows[:heads]), ("tbody", rows[heads:])) if part
-        )
-        shares = [] if table.role else column_shares(table.rows)
-        columns = tag("colgroup", "".join(f'<col style="width: {share:.1%}">' for share in shares) or "<col>" * width)
-        html = tag("table", columns + "\n".join(groups), table.role, width >= _WIDE and "wide")
-        return html if self.paged or table.role else tag("div", html, "scroll", tabindex="0")
+        rows = self._generated_rows(table) if table.generated else self._rows(table)
+        heads = header_rows(table.rows)
+        groups = []
+        if rows[:heads]:
+            groups.append(tag("thead", "\n".join(rows[:heads])))
+        if rows[heads:]:
+            groups.append(tag("tbody", "\n".join(rows[heads:])))
+        is_wide = width_of(table.rows) >= _COLUMNS_OF_A_WIDE_TABLE
+        html = tag("table", _columns(table) + "\n".join(groups), table.role, is_wide and "wide")
+        if self.paged or table.role:
+            return html
+        return tag("div", html, "scroll", tabindex="0")
+
+    def _generated_rows(self, table: Table) -> list[str]:
+        """They are plain text, and look the same wherever they stand, so each is written once."""
+
+        def html_of(row: Row) -> str:
+            return HtmlWriter()._rows(Table((row,), "terms"))[0]
+
+        return [known_of(row, "html", html_of) for row in table.rows]
 
     def _rows(self, table: Table) -> list[str]:
-        return generated_rows(table) if table.generated else self._written_rows(table)
-
-    def _written_rows(self, table: Table) -> list[str]:
-        spans, width, padding = rowspans(table.rows), width_of(table.rows), _decimal_padding(table.rows)
+        spans = rowspans(table.rows)
+        width = width_of(table.rows)
+        most_decimals = _most_decimals(table.rows)
         rows = []
         for number, row in enumerate(table.rows):
-            cells = (
-                self._cell(cell, row.header, bool(table.role) and not at, spans[number, at], padding(at, cell))
-                for at, cell in placed(row)
-                if (number, at) in spans
-            )
-            band = len(row.cells) == 1 < width and not row.header and number < len(table.rows) - 1
-            rows.append(tag("tr", " ".join(cells), is_long(row) and "long", band and "band"))
+            cells = []
+            for column, cell in placed(row):
+                if (number, column) not in spans:
+                    continue
+                heads_row = bool(table.role) and column == 0
+                scope = "col" if row.header else "row" if heads_row else ""
+                padding = "" if row.header else _decimal_padding(cell, most_decimals.get(column, 0))
+                cells.append(self._cell(cell, scope, spans[number, column], padding))
+            # One cell across the whole table heads the rows below it.
+            is_band = len(row.cells) == 1 < width and not row.header and number < len(table.rows) - 1
+            rows.append(tag("tr", " ".join(cells), is_long(row) and "long", is_band and "band"))
         return rows
 
-    def _cell(self, cell: Cell, heads_column: bool, heads_row: bool, rowspan: int, padding: str) -> str:
-        only = cell.blocks[0] if len(cell.blocks) == 1 else None
-        bare = isinstance(only, Paragraph) and not (only.label or only.role or only.level)
-        inner = self._inlines(only.content) if isinstance(only, Paragraph) and bare else self._blocks(cell.blocks)
-        if padding and not heads_column and bare:
-            inner = tag("span", inner, style=f"padding-right: {padding}")
+    def _cell(self, cell: Cell, scope: str, rowspan: int, padding: str) -> str:
+        """`scope` says what the cell is the heading of, if anything: "col" or "row"."""
+        if only := _only_plain_paragraph(cell):
+            inner = self._inlines(only.content)
+            if padding:
+                inner = tag("span", inner, style=f"padding-right: {padding}")
+        else:
+            inner = self._blocks(cell.blocks)
         return tag(
-            "th" if heads_column or heads_row else "td",
+            "th" if scope else "td",
             inner,
             cell.align,
             cell.colspan > 1 and "spanning",
             colspan=cell.colspan > 1 and cell.colspan,
             rowspan=rowspan > 1 and rowspan,
-            scope="col" if heads_column else heads_row and "row",
+            scope=scope,
         )
 
 
-def generated_rows(table: Table) -> list[str]:
-    """They are plain text, and look the same wherever they stand."""
+def header_rows(rows: Sequence[Row]) -> int:
+    """Counts the header rows with which a table starts."""
+    return next((number for number, row in enumerate(rows) if not row.header), len(rows))
 
-    def html(row: Row) -> str:
-        return HtmlWriter()._written_rows(Table((row,), "terms"))[0]
 
-    return [known_of(row, "html", html) for row in table.rows]
+def _title(heading: Paragraph) -> str:
+    """Returns the heading as plain text for its bookmark: without struck words, unless it is struck as a whole."""
+    texts = []
+    for inlines in (heading.label, heading.content):
+        texts.append(text_of(run for run in inlines if heading.mark or not run.mark or run.mark.adds))
+    return " ".join(texts).strip()
 
 
 def _text(run: Text) -> str:
     html = escape(run.text, quote=False).replace("\n", "<br>\n")
-    for style, name in _TAGS.items():
-        html = tag(name, html) if style in run.styles else html
+    for style, name in _STYLE_TAGS.items():
+        if style in run.styles:
+            html = tag(name, html)
     return tag("a", html, href=run.link) if run.link else html
 
 
-def decimals(cell: Cell) -> int:
-    """Of the figure that stands last in the cell."""
-    runs = [run for paragraph in paragraphs(cell.blocks, False) for run in paragraph.content if isinstance(run, Text)]
-    match = re.search(r"\.(\d+)\D*$", runs[-1].text) if runs else None
+def _columns(table: Table) -> str:
+    # The stylesheet has the widths of a table with a role.
+    if table.role:
+        return tag("colgroup", "<col>" * width_of(table.rows))
+    return tag("colgroup", "".join(f'<col style="width: {share:.1%}">' for share in column_shares(table.rows)))
+
+
+def _only_plain_paragraph(cell: Cell) -> Paragraph | None:
+    if len(cell.blocks) != 1:
+        return None
+    [block] = cell.blocks
+    if not isinstance(block, Paragraph) or block.label or block.role or block.level:
+        return None
+    return block
+
+
+def _decimals(cell: Cell) -> int:
+    """Counts the decimal places of the figure that stands last in the cell."""
+    texts = []
+    for paragraph in paragraphs(cell.blocks, footnotes=False):
+        texts += [run.text for run in paragraph.content if isinstance(run, Text)]
+    match = re.search(r"\.(\d+)\D*$", texts[-1]) if texts else None
     return len(match[1]) if match else 0
 
 
-def _decimal_padding(rows: Iterable[Row]) -> Callable[[int, Cell], str]:
-    """Room after a figure for the decimals that others in its column have, so that the points line up."""
+def _most_decimals(rows: Iterable[Row]) -> dict[int, int]:
+    """Returns the most decimal places in each column that is aligned on the point."""
     most: dict[int, int] = {}
     for row in rows:
         for column, cell in placed(row):
             if cell.align == "decimal" and not row.header:
-                most[column] = max(most.get(column, 0), decimals(cell))
+                most[column] = max(most.get(column, 0), _decimals(cell))
+    return most
 
-    def padding(column: int, cell: Cell) -> str:
-        missing = most.get(column, 0) - decimals(cell) if cell.align == "decimal" else 0
-        return f"{missing + (0 if decimals(cell) else 0.5)}ch" if missing > 0 else ""
 
-    return padding
+def _decimal_padding(cell: Cell, most_decimals: int) -> str:
+    """Returns the room to leave after a figure for the decimals that others in its column have."""
+    if cell.align != "decimal":
+        return ""
+    own = _decimals(cell)
+    if own >= most_decimals:
+        return ""
+    # A whole number lacks the point too, which is half as wide as a digit.
+    return f"{most_decimals - own + (0 if own else 0.5)}ch"
