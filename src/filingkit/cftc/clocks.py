@@ -35,6 +35,14 @@ class Clock:
         """Returns the first day on which a filing made on `filed` may take effect."""
         return None
 
+    def earliest_to_cite(self, filed: date, effective: date, calendar: Calendar) -> date | None:
+        """Returns the earliest lawful day that a letter gives: for a filing made in business hours, if that will do."""
+        in_business_hours = self.earliest_effective(filed, calendar)
+        before_opening = self.earliest_effective(filed, calendar, before_opening=True)
+        if in_business_hours and before_opening and before_opening <= effective < in_business_hours:
+            return before_opening
+        return in_business_hours
+
     def due_before(self, effective: date, calendar: Calendar) -> date | None:
         """Returns the day by whose opening the Commission must have a filing that takes effect on `effective`."""
         return None

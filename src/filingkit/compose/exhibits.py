@@ -8,7 +8,7 @@ from typing import Literal
 from filingkit.compose.differences import ChapterChange
 from filingkit.compose.filing_view import FilingView
 from filingkit.document.labels import letter
-from filingkit.document.tree import Blocks, Division, Mark, Paragraph, Text, map_paragraphs, paragraphs, text_of
+from filingkit.document.tree import Blocks, Division, Mark, Origin, Paragraph, Text, map_paragraphs, paragraphs, text_of
 from filingkit.findings import InputError
 from filingkit.language.spelling import did_you_mean
 from filingkit.readers.attachments import read_attachment
@@ -110,10 +110,14 @@ def content_of(filing: FilingView, index: int) -> Ready:
 
     edition.sources.add(name)
     try:
-        return Ready(read_attachment(edition.workspace.files.read(name), name, stated.title))
+        pages = read_attachment(edition.workspace.files.read(name), name, stated.title)
     except InputError as error:
         filing.after.log.extend(error.findings)
         return _NOTHING
+    # A PDF has no lines to edit, so its pages come from the line that attaches it.
+    place = filing.entry.place("exhibits", index, "file")
+    origin = Origin(place.file, place.line, place.line)
+    return Ready(map_paragraphs(pages, lambda page: replace(page, origin=origin)))
 
 
 def _file_of(filing: FilingView, index: int) -> str | None:

@@ -1,4 +1,4 @@
-"""What templates see of a filing: its own words, and all that is computed from the rulebook before and after it."""
+"""What templates see of a filing: its own words, its kind and its dates. filing_changes.py adds what it changes."""
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
@@ -13,24 +13,21 @@ from filingkit.cftc.regulation import AMENDED
 from filingkit.cftc.statements import OPEN_INTEREST, Statement
 from filingkit.compose.chapters import Chapters
 from filingkit.compose.context import RenderContext
-from filingkit.compose.differences import ChapterChange, TermChange, changed_chapters, term_changes
-from filingkit.compose.rule_changes import RuleChange, changes_in_words, rule_changes
+from filingkit.compose.filing_changes import FilingChanges
 from filingkit.compose.specifications import grouped_by_symbol
-from filingkit.compose.views import ContractView
 from filingkit.contracts.exchange import Person
 from filingkit.contracts.schedule.calendars import Calendar
 from filingkit.contracts.schedule.times import Hours
 from filingkit.document.lines import Line, numbered
 from filingkit.findings import InputError, Place
-from filingkit.language.english import counted, noun_for
+from filingkit.language.english import noun_for
 from filingkit.readers.yaml_nodes import Node
 from filingkit.templating.undefined import REPORTED, Unstated
-from filingkit.templating.values import Ready, View
+from filingkit.templating.values import Ready
 from filingkit.workspace.files import MARKDOWN
 from filingkit.workspace.filings import FilingSource
 
 _PLAIN_FIELDS = ("kind", "title", "status", "filed", "effective", "clean_text")
-_LEFT_OUT_OF_CHANGES = ("facts.", "sample_price")
 
 
 def passage_keys() -> list[str]:
@@ -53,10 +50,14 @@ class Section:
     text: Ready | str
 
 
-class FilingView(View):
+class FilingView(FilingChanges):
+    """The variable `filing`."""
+
     parts = (
+        *FilingChanges.parts,
         # What the filing says.
         "id",
+        "filer",
         "signatory",
         "letter",
         "core_principles",
@@ -65,15 +66,7 @@ class FilingView(View):
         "has_confidential",
         "confidentiality",
         "advisory",
-        # What it changes.
-        "listed",
-        "delisted",
-        "amended",
-        "term_changes",
-        "rule_changes",
         "listed_terms",
-        "is_listing",
-        "is_delisting",
         # What its kind is.
         "template",
         "goes_to_commission",
@@ -89,27 +82,15 @@ class FilingView(View):
         "delists_at_once",
         "under_2024_text",
         "opens_the_evening_before",
-        # Phrases.
-        "filer",
-        "proposal",
-        "subject_matter",
-        "subject_is_singular",
-        "changes_in_words",
-        "type_of_filing",
     )
 
     def __init__(self, entry: FilingSource, context: RenderContext, chapters: Chapters) -> None:
         workspace = context.edition.workspace
         context = replace(context, place=entry.place(), earlier=workspace.before(entry))
         context.edition.sources.update([entry.file, entry.folder])
-        self.entry = entry
+        super().__init__(entry, context, chapters)
         self.filing = entry.filing
-        self.before = context.at(workspace.before(entry))
-        self.after = context.at(workspace.after(entry))
         self._workspace = workspace
-        self._kind = entry.kind
-        self._chapters = chapters
-        self._touched = list(workspace.changes.touched.get(entry.id, ()))
 
     def __str__(self) -> str:
         return self.id
@@ -137,6 +118,11 @@ class FilingView(View):
     @property
     def signatory(self) -> Person | None:
         return self.filing.signatory or self.after.exchange.signatory
+
+    @property
+    def filer(self) -> str:
+        """What the exchange is registered as, such as "designated contract market"."""
+        return REGISTERED_ENTITIES[self.after.exchange.entity]
 
     @cached_property
     def letter(self) -> Ready | None:
@@ -195,6 +181,10 @@ class FilingView(View):
             advisory["text"] = self._passage(self.entry.node.at("advisory", "text"))
         return _without_blanks(advisory) | {"rows": stated.rows}
 
+    @property
+    def listed_terms(self) -> Ready:
+        return Ready(grouped_by_symbol(self.listed, "advisory-terms.md", filing=self))
+
     def file(self, name: str) -> Ready:
         """Renders a Markdown file of the filing's."""
         self.after.edition.sources.add(name)
@@ -214,58 +204,6 @@ class FilingView(View):
         lines = tuple(Line(text, min(place, last)) for text, place in numbered(node.text or "", first))
         context = replace(self.after, place=node.place)
         return Ready(context.lines(lines, filing=self))
-
-    # What it changes.
-
-    @cached_property
-    def listed(self) -> list[ContractView]:
-        return self._only_in(self.after, self.before)
-
-    @cached_property
-    def delisted(self) -> list[ContractView]:
-        return self._only_in(self.before, self.after)
-
-    def _only_in(self, context: RenderContext, other: RenderContext) -> list[ContractView]:
-        contracts = []
-        for definition in self._touched:
-            if context.edition.is_listed(definition) and not other.edition.is_listed(definition):
-                contracts.append(ContractView(definition, context))
-        return contracts
-
-    @cached_property
-    def amended(self) -> list[ContractView]:
-        symbols = {change.symbol for change in self.term_changes}
-        return [ContractView(definition, self.after) for definition in self._touched if definition.symbol in symbols]
-
-    @cached_property
-    def term_changes(self) -> list[TermChange]:
-        before, after = self.before.edition, self.after.edition
-        changes: list[TermChange] = []
-        for definition in self._touched:
-            if before.is_listed(definition) and after.is_listed(definition):
-                changes += term_changes(before.terms(definition), after.terms(definition), self.after.exchange)
-        return [change for change in changes if not change.key.startswith(_LEFT_OUT_OF_CHANGES)]
-
-    @cached_property
-    def redlines(self) -> list[ChapterChange]:
-        return list(changed_chapters(self._chapters, self.before, self.after))
-
-    @cached_property
-    def rule_changes(self) -> list[RuleChange]:
-        return [change for chapter in self.redlines for change in rule_changes(chapter)]
-
-    @property
-    def listed_terms(self) -> Ready:
-        return Ready(grouped_by_symbol(self.listed, "advisory-terms.md", filing=self))
-
-    @property
-    def is_listing(self) -> bool:
-        return self._kind.lists_contracts and bool(self.listed)
-
-    @property
-    def is_delisting(self) -> bool:
-        """Whether it delists contracts, and does nothing else to any."""
-        return bool(self.delisted) and not self.listed and not self.term_changes
 
     # What its kind is.
 
@@ -296,15 +234,9 @@ class FilingView(View):
 
     @property
     def earliest(self) -> date | None:
-        """The earliest lawful date: for a filing made in business hours or, if it must be, before they begin."""
-        filed, effective = self.filing.filed, self.filing.effective
-        if not filed:
+        if not self.filing.filed:
             return None
-        in_business_hours = self._kind.clock.earliest_effective(filed, self._calendar)
-        before_opening = self._kind.clock.earliest_effective(filed, self._calendar, before_opening=True)
-        if in_business_hours and before_opening and before_opening <= effective < in_business_hours:
-            return before_opening
-        return in_business_hours
+        return self._kind.clock.earliest_to_cite(self.filing.filed, self.filing.effective, self._calendar)
 
     @property
     def due(self) -> date | None:
@@ -341,52 +273,6 @@ class FilingView(View):
             if not isinstance(hours, Hours) or not hours.starts_the_day_before:
                 return None
         return self.filing.effective - timedelta(days=1)
-
-    # Phrases.
-
-    @property
-    def filer(self) -> str:
-        """What the exchange is registered as, such as "designated contract market"."""
-        return REGISTERED_ENTITIES[self.after.exchange.entity]
-
-    @property
-    def proposal(self) -> str:
-        """What is filed, as the letter first names it."""
-        if self.is_listing:
-            count = len(self.listed)
-            return f"the listing of {counted(count, 'new contract')} (the “{noun_for(count, 'Contract')}”)"
-        if self.is_delisting:
-            return f"the delisting of {counted(len(self.delisted), 'contract')}"
-        return "the amendments described in this letter"
-
-    @property
-    def subject_matter(self) -> str:
-        """What is filed, as the rest of the letter calls it."""
-        if self.is_listing:
-            return f"the {noun_for(len(self.listed), 'Contract')}"
-        if self.is_delisting:
-            return "the delisting"
-        return "the amendments"
-
-    @property
-    def subject_is_singular(self) -> bool:
-        if self.is_listing:
-            return len(self.listed) == 1
-        return self.is_delisting
-
-    def changes_in_words(self, standing: bool) -> str:
-        """What it does to the chapters or else to the standing tables: "adds Rule 7.03, and amends Rule 7.01"."""
-        return changes_in_words([change for change in self.rule_changes if change.standing == standing])
-
-    @property
-    def type_of_filing(self) -> str:
-        """As 17 CFR Part 40, Appendix D asks for it."""
-        if self._kind.lists_contracts:
-            return "New product"
-        actions = {change.action for change in self.rule_changes}
-        if actions == {"added"} and not self.term_changes:
-            return "New rule"
-        return "Rule amendment"
 
 
 def _without_blanks(values: dict[str, Any]) -> dict[str, Any]:
