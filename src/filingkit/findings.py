@@ -1,4 +1,4 @@
-"""What is wrong with the input, and where."""
+"""Findings, which say what is wrong with the input and where; the errors that carry them; and a log of them."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -54,6 +54,7 @@ class InputError(FilingkitError):
 
 
 def refusal(code: str, message: str, place: Place) -> InputError:
+    """Makes the error to raise for one mistake that stops the work."""
     return InputError([Finding(code, "error", message, *place)])
 
 
@@ -69,9 +70,11 @@ class Log:
     _subjects: dict[Finding, set[str]] = field(default_factory=dict)
 
     def about(self, subject: str) -> "Log":
+        """Gives a view of the same log, whose new findings put `subject` in doubt."""
         return Log(subject, self._subjects)
 
     def add(self, finding: Finding) -> None:
+        """Notes a finding. One that is added twice is kept once, with both its subjects."""
         self._subjects.setdefault(finding, set()).add(self.subject or finding.file)
 
     def extend(self, findings: Iterable[Finding]) -> None:
@@ -79,6 +82,7 @@ class Log:
             self.add(finding)
 
     def withdraw(self, findings: Iterable[Finding]) -> None:
+        """Takes findings out again, as when the user has waived them."""
         for finding in findings:
             self._subjects.pop(finding, None)
 
@@ -89,15 +93,15 @@ class Log:
         self.add(Finding(code, "warning", message, *place))
 
     def findings(self, sources: set[str] | None = None) -> list[Finding]:
-        """In file and line order: all, or those that bear on `sources`."""
-        wanted = (
-            finding
-            for finding, subjects in self._subjects.items()
-            if sources is None or EVERYTHING in subjects or subjects & sources
-        )
+        """Gives all the findings, or those that bear on `sources`, in order of file and line."""
+        wanted = []
+        for finding, subjects in self._subjects.items():
+            if sources is None or EVERYTHING in subjects or subjects & sources:
+                wanted.append(finding)
         return sorted(wanted, key=lambda finding: (finding.file, finding.line, finding.code, finding.message))
 
     def refuse_errors(self, sources: set[str] | None = None) -> None:
+        """Raises InputError if any error bears on `sources`. With an empty set, only those about EVERYTHING do."""
         findings = self.findings(sources)
         if any(finding.severity == "error" for finding in findings):
             raise InputError(findings)

@@ -1,6 +1,6 @@
-"""`filingkit audit`."""
+"""`filingkit audit`: takes documents that filingkit did not make, and gives the places where they disagree."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -10,12 +10,18 @@ from filingkit.auditing.contracts import Subject, subjects_of
 from filingkit.auditing.siblings import odd_ones_out
 from filingkit.checks.typed_figures import disagreements, indexed
 from filingkit.checks.wording import repeated_entries, words_against_figures
+from filingkit.contracts.contract import Contract
 from filingkit.document.tree import Blocks, paragraphs, text_of
 from filingkit.extract.gathering import gather
 from filingkit.extract.names import Named, NameFinder, is_misspelling, is_shortening, name_key
 from filingkit.extract.outside import counted_in, read_outside
+from filingkit.extract.statements import Record
+from filingkit.extract.tables import Gathered
 from filingkit.findings import Finding, InputError, Log, Place
 from filingkit.workspace.lookup import StrPath, open_workspace
+
+_LONGEST_UNREAD = 200
+_LONGEST_QUOTED = 80
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,8 @@ class Unread:
 
 @dataclass(frozen=True)
 class Audit:
+    """What an audit found, and how much of the documents it understood."""
+
     findings: tuple[Finding, ...]
     """A finding's `line` is a page in a PDF, a paragraph in a Word file, and a row in a spreadsheet."""
     contracts: int
@@ -41,74 +49,124 @@ def audit(files: Iterable[StrPath], workspace: StrPath | None = None, *, as_of: 
 
     With a `workspace`, they are also compared with its terms in force on `as_of`, or today.
     """
-    log, documents = Log(), {}
-    for path in map(Path, [files] if isinstance(files, str | Path) else files):
+    log = Log()
+    documents = _read_all([files] if isinstance(files, str | Path) else files, log)
+    gathered = {name: gather(blocks, Place(name)) for name, blocks in documents.items()}
+
+    subjects = _subjects(gathered.values(), log)
+    for subject in subjects:
+        settled = list(findings.tick_values(subject, log, _where))
+        findings.conflicts(subject, settled, log, _where)
+
+    records = [record for subject in subjects for record in subject.records]
+    names = NameFinder(Named(record.name, record.symbol) for record in records)
+    for name, blocks in documents.items():
+        _check_tables(gathered[name], Place(name), log)
+        _check_wording(blocks, names, Place(name), log)
+    if workspace is not None:
+        _compare_with_terms(records, workspace, as_of or date.today(), log)
+
+    return Audit(
+        findings=tuple(log.findings()),
+        contracts=sum(map(_is_contract, subjects)),
+        statements=sum(len(subject.statements()) for subject in subjects),
+        unread=tuple(dict.fromkeys(_unread(gathered.values()))),
+    )
+
+
+def _read_all(files: Iterable[StrPath], log: Log) -> dict[str, Blocks]:
+    """A file that cannot be read is reported, and the others are still audited."""
+    documents = {}
+    for path in map(Path, files):
         try:
             documents[str(path)] = read_outside(path, log)
         except InputError as error:
             log.extend(error.findings)
-    gathered = {name: gather(blocks, Place(name)) for name, blocks in documents.items()}
-    records = [record for each in gathered.values() for record in each.records]
-    exchanges = (
-        [each for each in records if each.exchange == code] for code in dict.fromkeys(r.exchange for r in records)
-    )
-    subjects = [subject for group in exchanges for subject in subjects_of(group, log, _where)]
-    for subject in subjects:
-        findings.conflicts(subject, list(findings.tick_values(subject, log, _where)), log, _where)
-    names = NameFinder(Named(record.name, record.symbol) for subject in subjects for record in subject.records)
-    for name, each in gathered.items():
-        findings.repeated_rows(each, log, _where)
-        findings.grouped_rows(each, log)
-        findings.lost_decimal_points(each, log)
-        odd_ones_out(each.records, log, _where)
-        _check_wording(documents[name], names, Place(name), log)
-        if not any(record.statements for record in each.records):
-            log.warning(
-                "nothing-read", "no contract's terms were recognized here, so no figure was checked", Place(name)
-            )
-    if workspace is not None:
-        _compare_with_terms(subjects, workspace, as_of or date.today(), log)
-    unread = (Unread(" ".join(text.split())[:200], *place) for each in gathered.values() for text, place in each.unread)
-    contracts = sum(any(each.statements or each.symbol for each in subject.records) for subject in subjects)
-    statements = sum(len(subject.statements()) for subject in subjects)
-    return Audit(tuple(log.findings()), contracts, statements, tuple(dict.fromkeys(unread)))
+    return documents
+
+
+def _subjects(documents: Iterable[Gathered], log: Log) -> list[Subject]:
+    """Brings together what the documents say of each contract, one exchange at a time."""
+    by_exchange: dict[str, list[Record]] = {}
+    for document in documents:
+        for record in document.records:
+            by_exchange.setdefault(record.exchange, []).append(record)
+    subjects = []
+    for records in by_exchange.values():
+        subjects += subjects_of(records, log, _where)
+    return subjects
+
+
+def _is_contract(subject: Subject) -> bool:
+    return any(record.statements or record.symbol for record in subject.records)
+
+
+def _unread(documents: Iterable[Gathered]) -> Iterator[Unread]:
+    for document in documents:
+        for text, place in document.unread:
+            yield Unread(" ".join(text.split())[:_LONGEST_UNREAD], place.file, place.line)
 
 
 def _where(place: Place, seen_from: Place) -> str:
-    position = (
-        f"{'in' if counted_in(place.file) in ('paragraph', 'row') else 'on'} {counted_in(place.file)} {place.line}"
-    )
+    """Words a place for a finding that is reported at another: "on page 3", or "in row 7 of terms.xlsx"."""
+    unit = counted_in(place.file)
+    preposition = "in" if unit in ("paragraph", "row") else "on"
+    position = f"{preposition} {unit} {place.line}"
     return position if place.file == seen_from.file else f"{position} of {place.file}"
 
 
+def _check_tables(document: Gathered, start: Place, log: Log) -> None:
+    findings.repeated_rows(document, log, _where)
+    findings.grouped_rows(document, log)
+    findings.lost_decimal_points(document, log)
+    odd_ones_out(document.records, log, _where)
+    if not any(record.statements for record in document.records):
+        log.warning("nothing-read", "no contract's terms were recognized here, so no figure was checked", start)
+
+
 def _check_wording(blocks: Blocks, names: NameFinder, start: Place, log: Log) -> None:
-    reported = {(each.file, each.line) for each in log.findings() if each.code == "repeated-entry"}
+    reported = {Place(finding.file, finding.line) for finding in log.findings() if finding.code == "repeated-entry"}
     for text, second, first in repeated_entries(blocks, names):
         place = second.place or start
-        if place not in reported and (second is first or names.find(text) or second.label):
-            also = "" if first is second else f", here and {_where(first.place or start, place)}"
-            log.error("repeated-entry", f'"{text[:80]}" is in this list twice{also}', place)
+        in_one_paragraph = second is first
+        is_an_entry = in_one_paragraph or names.find(text) or second.label
+        if place in reported or not is_an_entry:
+            continue
+        message = f'"{text[:_LONGEST_QUOTED]}" is in this list twice'
+        if not in_one_paragraph:
+            message += f", here and {_where(first.place or start, place)}"
+        log.error("repeated-entry", message, place)
     for paragraph in paragraphs(blocks):
         for phrase, value in words_against_figures(text_of(paragraph.content)):
             log.error("words-figures", f'"{phrase}": the words say {value}', paragraph.place or start)
 
 
-def _compare_with_terms(subjects: list[Subject], workspace: StrPath, day: date, log: Log) -> None:
+def _compare_with_terms(records: list[Record], workspace: StrPath, day: date, log: Log) -> None:
     opened = open_workspace(workspace)
     edition = opened.on(day)
-    terms = {each.key: edition.terms(each) for each in opened.catalogue.definitions.values()}
+    terms_by_key = {source.key: edition.terms(source) for source in opened.catalogue.definitions.values()}
     opened.log.refuse_errors(edition.sources)
-    index = indexed(phase.contract for each in terms.values() for phase in each.phases)
-    for record in (record for subject in subjects for record in subject.records):
-        key = name_key(record.name)
-        # Another exchange may use the same symbol for something else.
-        alike = (
-            c
-            for c in index.get(record.symbol, [])
-            if not key or is_shortening(key, name_key(c.name)) or is_misspelling(key, name_key(c.name))
-        )
-        meant = index.get(key) or list(alike)
-        for term, typed, value, place in disagreements(record, meant):
-            source = terms[f"{meant[-1].exchange}:{meant[-1].symbol}"].place(*term.split("."))
-            message = f"{meant[-1].symbol}: its {term} is {typed} here, but {value} in the terms in force ({source})"
+    index = indexed(phase.contract for terms in terms_by_key.values() for phase in terms.phases)
+    for record in records:
+        versions = _versions_meant(record, index)
+        for term, typed, value, place in disagreements(record, versions):
+            contract = versions[-1]
+            source = terms_by_key[f"{contract.exchange}:{contract.symbol}"].place(*term.split("."))
+            message = f"{contract.symbol}: its {term} is {typed} here, but {value} in the terms in force ({source})"
             log.error("not-as-in-force", message, place)
+
+
+def _versions_meant(record: Record, index: dict[str, list[Contract]]) -> list[Contract]:
+    """Gives each version of the workspace's contract that a document names, by its name or else by its symbol."""
+    name = name_key(record.name)
+    if by_name := index.get(name):
+        return by_name
+    by_symbol = index.get(record.symbol, [])
+    if not name:
+        return by_symbol
+    # Another exchange may use the same symbol for something else, so the names must be alike too.
+    return [contract for contract in by_symbol if _is_alike(name, name_key(contract.name))]
+
+
+def _is_alike(typed: str, name: str) -> bool:
+    return is_shortening(typed, name) or is_misspelling(typed, name)

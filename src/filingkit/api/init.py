@@ -1,4 +1,4 @@
-"""`filingkit init`."""
+"""`filingkit init` and `filingkit schemas`: write a starter workspace, and the schemas that editors use."""
 
 from collections.abc import Iterator
 from importlib import resources
@@ -10,7 +10,7 @@ from filingkit.workspace.atomic import write_file
 from filingkit.workspace.lookup import StrPath, is_workspace, root_of
 from filingkit.workspace.schemas import schemas
 
-# Packaging tools pass over names that start with a dot.
+# Packaging tools pass over names that start with a dot, so the starter's .gitignore is kept as dot-gitignore.
 _DOTTED = "dot-"
 
 
@@ -19,12 +19,13 @@ def init(folder: StrPath) -> list[Path]:
     root = Path(folder)
     if is_workspace(root):
         raise UsageError(f"{folder} is a workspace already")
-    files = dict(_starter(resources.files("filingkit") / "starter", root))
-    files |= {root / "schemas" / name: data for name, data in schemas().items()}
-    # The folder's own .gitignore and the like are kept as they are.
-    files = {
-        path: data for path, data in files.items() if not (path.exists() and path.relative_to(root).parts[0][0] == ".")
-    }
+    files = {}
+    for name, data in _files_under(resources.files("filingkit") / "starter"):
+        # The folder's own .gitignore and the like are kept as they are.
+        if not (name.startswith(".") and (root / name).exists()):
+            files[root / name] = data
+    files |= _schema_files(root)
+
     if taken := [str(path) for path in files if path.exists()]:
         raise UsageError(f"this would overwrite {', '.join(taken)}; choose an empty folder")
     for path, data in files.items():
@@ -34,13 +35,23 @@ def init(folder: StrPath) -> list[Path]:
 
 def write_schemas(workspace: StrPath | None = None) -> list[Path]:
     """Brings the JSON Schemas under schemas/ up to date."""
-    files = {root_of(workspace) / "schemas" / name: data for name, data in schemas().items()}
+    files = _schema_files(root_of(workspace))
     for path, data in files.items():
         write_file(path, data)
     return list(files)
 
 
-def _starter(source: Traversable, target: Path) -> Iterator[tuple[Path, bytes]]:
-    for each in source.iterdir():
-        path = target / (f".{each.name.removeprefix(_DOTTED)}" if each.name.startswith(_DOTTED) else each.name)
-        yield from _starter(each, path) if each.is_dir() else [(path, each.read_bytes())]
+def _schema_files(root: Path) -> dict[Path, bytes]:
+    return {root / "schemas" / name: data for name, data in schemas().items()}
+
+
+def _files_under(folder: Traversable, prefix: str = "") -> Iterator[tuple[str, bytes]]:
+    """Yields each of the starter's files, with the path that it is to have in a workspace."""
+    for child in folder.iterdir():
+        name = child.name
+        if name.startswith(_DOTTED):
+            name = "." + name.removeprefix(_DOTTED)
+        if child.is_dir():
+            yield from _files_under(child, f"{prefix}{name}/")
+        else:
+            yield prefix + name, child.read_bytes()

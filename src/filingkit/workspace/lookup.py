@@ -1,4 +1,4 @@
-"""Finding a workspace, and the things in it that a command names."""
+"""Takes what a command names (a folder, a symbol, a filing's number), and finds it or raises UsageError."""
 
 import os
 from datetime import date
@@ -21,6 +21,7 @@ _SETTINGS = ("filingkit.yaml", "filingkit.yml")
 
 
 def is_workspace(folder: Path) -> bool:
+    """Tells whether a folder has a filingkit.yaml."""
     try:
         return any(path.name.lower() in _SETTINGS for path in folder.iterdir())
     except OSError:
@@ -28,26 +29,33 @@ def is_workspace(folder: Path) -> bool:
 
 
 def root_of(workspace: StrPath | None) -> Path:
-    """The folder given, or else the nearest one upward that has a filingkit.yaml."""
+    """Gives the folder that is named, or else the nearest one upward that has a filingkit.yaml."""
     start = Path(workspace or ".").resolve()
-    for folder in [start, *start.parents] if workspace is None else [start]:
+    if workspace is None:
+        candidates = [start, *start.parents]
+        where = "here or in any folder above"
+    else:
+        candidates = [start]
+        where = f"in {workspace}"
+    for folder in candidates:
         if is_workspace(folder):
             return folder
-    where = "here or in any folder above" if workspace is None else f"in {workspace}"
-    raise UsageError(
-        f'there is no filingkit.yaml {where}; name the workspace with -C, or start one with "filingkit init"'
-    )
+    cure = 'name the workspace with -C, or start one with "filingkit init"'
+    raise UsageError(f"there is no filingkit.yaml {where}; {cure}")
 
 
 def cache_folder(root: Path) -> Path:
+    """Gives the folder for remembered work: the one in FILINGKIT_CACHE, or else the workspace's own."""
     return Path(os.environ.get("FILINGKIT_CACHE") or root / FOLDER)
 
 
 def empty_workspace() -> Snapshot:
+    """Gives the files of a workspace that has no exchange, to stand for the time before there was one."""
     return Snapshot({"filingkit.yaml": b"format: 1\nexchanges: {}\n"})
 
 
 def checked_code(text: str) -> str:
+    """Gives a new symbol, exchange code or filing number, if it is fit to name a file."""
     try:
         return parse_code(text)
     except PhraseError as error:
@@ -55,25 +63,27 @@ def checked_code(text: str) -> str:
 
 
 def open_workspace(workspace: StrPath | None) -> Workspace:
+    """Opens the workspace that `root_of` finds."""
     return Workspace(Folder(root_of(workspace)))
 
 
 def contracts_named(symbol: str, workspace: Workspace) -> list[ContractSource]:
-    definitions = workspace.catalogue.definitions.values()
-    return [
-        each
-        for each in definitions
-        if symbol.replace("/", ":").casefold() in (each.symbol.casefold(), each.key.casefold())
-    ]
+    """Gives every contract that GLD, XMPL:GLD or xmpl/gld could mean."""
+    wanted = symbol.replace("/", ":").casefold()
+    contracts = workspace.catalogue.definitions.values()
+    return [contract for contract in contracts if wanted in (contract.symbol.casefold(), contract.key.casefold())]
 
 
 def find_contract(symbol: str, workspace: Workspace) -> ContractSource:
+    """Gives the one contract that has this symbol."""
     found = contracts_named(symbol, workspace)
     if len(found) > 1:
-        raise UsageError(f'"{symbol}" is on more than one exchange; write {series((d.key for d in found), "or")}')
+        keys = [contract.key for contract in found]
+        raise UsageError(f'"{symbol}" is on more than one exchange; write {series(keys, "or")}')
     if not found:
+        # A file that cannot be read may be the one that defines it.
         workspace.log.refuse_errors(set())
-        symbols = (each.symbol for each in workspace.catalogue.definitions.values())
+        symbols = [contract.symbol for contract in workspace.catalogue.definitions.values()]
         raise UsageError(f'there is no contract "{symbol}"{did_you_mean(symbol, symbols)}')
     return found[0]
 
@@ -81,21 +91,30 @@ def find_contract(symbol: str, workspace: Workspace) -> ContractSource:
 def edition_with(
     definition: ContractSource, workspace: Workspace, as_of: date | None
 ) -> tuple[Edition, FilingSource | None]:
-    """The edition of `as_of`, or of today. Asked for no date, a contract that does not trade today is shown as its
-    listing will leave it, or as its delisting found it; that filing is then returned too."""
+    """Gives an edition in which a contract is listed: that of `as_of`, or of today.
+
+    With no `as_of`, a contract that does not trade today is given as its listing will leave it, or as its delisting
+    found it. That filing is then the second thing returned.
+    """
     edition = workspace.on(as_of or date.today())
     if edition.is_listed(definition):
         return edition, None
+
     events = workspace.changes.events[definition]
-    event = next((each for each in reversed(events) if each.entry.live), events[-1])
+    live_events = [event for event in events if event.entry.live]
+    last = (live_events or events)[-1]
     if as_of:
-        filing, verb = event.entry.filing, "lists" if event.begins else "delists"
-        why = f"{event.entry.id} ({filing.status}) {verb} it on {filing.effective}"
+        filing = last.entry.filing
+        verb = "lists" if last.begins else "delists"
+        why = f"{last.entry.id} ({filing.status}) {verb} it on {filing.effective}"
         raise UsageError(f"{definition.symbol} is not listed on {as_of}; {why}")
-    return (workspace.after if event.begins else workspace.before)(event.entry), event.entry
+    if last.begins:
+        return workspace.after(last.entry), last.entry
+    return workspace.before(last.entry), last.entry
 
 
 def find_filing(id: str, workspace: Workspace) -> FilingSource:
+    """Gives the filing that has this number."""
     if id not in workspace.entries:
         workspace.log.refuse_errors(set())
         hint = did_you_mean(id, workspace.entries) or f'; start it with "filingkit new filing {id} --kind ..."'
@@ -104,6 +123,7 @@ def find_filing(id: str, workspace: Workspace) -> FilingSource:
 
 
 def unsealed(entry: FilingSource, workspace: Workspace) -> FilingSource:
+    """Gives back a filing that a command is about to edit, unless it is sealed."""
     if is_sealed(entry, workspace.files):
         raise UsageError(f"{entry.id} is sealed; make any change in a new filing")
     return entry

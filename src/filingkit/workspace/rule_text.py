@@ -1,4 +1,4 @@
-"""A file of rule text: its front matter and its lines."""
+"""Takes a Markdown file of the rulebook, and gives its front matter, checked, and its numbered lines."""
 
 from dataclasses import dataclass
 from typing import Annotated
@@ -14,6 +14,7 @@ from filingkit.workspace.files import Files
 from filingkit.workspace.validation import validate
 
 ORIGINAL = "original"
+"""As a copy's `based_on`, says that it began from the text under rulebook/."""
 
 
 class FrontMatter(f.Record):
@@ -35,13 +36,18 @@ class FrontMatter(f.Record):
 
 @dataclass(frozen=True)
 class RuleText:
+    """One version of a file of the rulebook."""
+
     front: FrontMatter
     lines: Lines
     node: Node
+    """The front matter as it was typed, which tells where each key stands."""
 
 
 def read_rule_text(files: Files, name: str, reading: f.Reading, log: Log) -> RuleText:
-    node, lines = Node(None, Place(name)), numbered("", Place(name))
+    """Reads a file. What cannot be read is reported in `log`, and is given as empty."""
+    node = Node(None, Place(name))
+    lines = numbered("", Place(name))
     try:
         front, body, first_line = split_front_matter(files.text(name), name)
         lines = numbered(body, Place(name, first_line))
@@ -49,4 +55,5 @@ def read_rule_text(files: Files, name: str, reading: f.Reading, log: Log) -> Rul
     except InputError as error:
         # Nobody can tell which filings would have changed it, and so have a redline that is now missing.
         log.about(log.subject or EVERYTHING).extend(error.findings)
-    return RuleText(validate(FrontMatter, node, reading, log).record or FrontMatter(), lines, node)
+    front_matter = validate(FrontMatter, node, reading, log).record or FrontMatter()
+    return RuleText(front_matter, lines, node)
