@@ -22,11 +22,20 @@ from filingkit.document.literals import literal
 from filingkit.language import english
 from filingkit.language.decimals import Count, decimal
 from filingkit.templating.jinja_internals import attribute_reader
-from filingkit.templating.printing import as_markdown, as_text, concatenated
+from filingkit.templating.markers import LINE_MARKER, Captured
+from filingkit.templating.printing import as_output, as_text, concatenated
 from filingkit.templating.state import RENDER, TemplateError
 from filingkit.templating.values import each_version
 
-_NEW_PARAGRAPH = re.compile(r"\n\s*\n|(?:(?<=[.:;])|(?<=; and)|(?<=; or)) *\n(?=\s*[^a-z\s])")
+_NEW_PARAGRAPH = re.compile(
+    r"""
+    \n\s*\n                                             # a blank line
+    | (?: (?<=[.:;]) | (?<=;\ and) | (?<=;\ or) )\ *\n  # or the end of a sentence or clause at the end of a line,
+      (?=\s*[^a-z\s])                                   # unless the next line starts in lower case
+    """,
+    re.VERBOSE,
+)
+_CASE_MATTERS = re.compile(r"[a-z]+[A-Z0-9]")  # mDAX, kWh
 
 
 def _of_a_term(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -34,37 +43,47 @@ def _of_a_term(function: Callable[..., Any]) -> Callable[..., Any]:
 
     @wraps(function)
     def apply(value: Any, *args: Any, **kwargs: Any) -> Any:
-        return value if isinstance(value, Undefined) else each_version(value, lambda v: function(v, *args, **kwargs))
+        if isinstance(value, Undefined):
+            return value
+        return each_version(value, lambda version: function(version, *args, **kwargs))
 
     return apply
 
 
 def series(items: Iterable[Any], conjunction: str = "and") -> str:
+    """Joins items as a sentence does: "a, b and c"."""
     *first, last = list(items) or [""]
-    return concatenated([concatenated(first, ", "), last] if first else [last], f" {conjunction} ")
+    if not first:
+        return concatenated([last])
+    return concatenated([concatenated(first, ", "), last], f" {conjunction} ")
 
 
 def join(items: Iterable[Any], d: Any = "", attribute: str | None = None) -> str:
+    """Does what Jinja's filter does, under its names for the arguments, but prints each item as `{{ }}` would."""
     read = attribute_reader(RENDER.get().environment, attribute)
     return concatenated(map(read, items), d)
 
 
 def lettered_list(items: Iterable[Any], conjunction: str = "and") -> Markup:
-    """(a) ...; (b) ...; and (c) ...."""
-    texts = [as_markdown(item) for item in items]
-    endings = ([";"] * len(texts) + [f"; {conjunction}", "."])[-len(texts) :]
-    clauses = (
-        f"({labels.letter(n)}) {text}{end}" for n, (text, end) in enumerate(zip(texts, endings, strict=False), 1)
-    )
-    return Markup("\n\n" + "\n\n".join(clauses) + "\n\n")
+    """Makes a clause of each item: (a) one; (b) two; and (c) three."""
+    # A line's marker would cut the clause short, so only those of quoted values are kept.
+    texts = [LINE_MARKER.sub("", as_output(item)) for item in items]
+    endings = {len(texts) - 1: f"; {conjunction}", len(texts): "."}
+    clauses = []
+    for position, text in enumerate(texts, 1):
+        clauses.append(f"({labels.letter(position)}) {text}{endings.get(position, ';')}")
+    return Captured.of("\n\n" + "\n\n".join(clauses) + "\n\n")
 
 
 def paragraphs(value: Any) -> Any:
-    """A passage with its paragraphs and clause labels. Nothing else in it is read as Markdown."""
+    """Keeps a passage's paragraphs and clause labels. Nothing else in it is read as Markdown."""
     if isinstance(value, Undefined | Markup):
         return value
-    parts = (labels.split_label(part.strip()) for part in _NEW_PARAGRAPH.split(as_text(value)))
-    return Markup("\n\n".join(f"{label} {literal(text)}".strip() for label, text in parts))
+    written = []
+    for paragraph in _NEW_PARAGRAPH.split(as_text(value)):
+        label, text = labels.split_label(paragraph.strip())
+        written.append(f"{label} {literal(text)}".strip())
+    return Markup("\n\n".join(written))
 
 
 def _whole(value: Any) -> int:
@@ -75,28 +94,34 @@ def _whole(value: Any) -> int:
     return value
 
 
-def _label(series: Callable[[int], str]) -> Callable[[Any], Markup]:
+def _label(label_of: Callable[[int], str]) -> Callable[[Any], Markup]:
     def label(value: Any) -> Markup:
         if not 0 < _whole(value) < 400:
             raise TemplateError("a clause's number must be from 1 to 399")
-        return Markup(series(_whole(value)))
+        return Markup(label_of(_whole(value)))
 
     return label
 
 
 @_of_a_term
 def number(value: Any) -> str:
-    return decimal(Fraction(str(value))) if isinstance(value, Fraction | float) else decimal(Fraction(_whole(value)))
+    """Writes a number with commas between its thousands."""
+    if isinstance(value, Fraction | float):
+        return decimal(Fraction(str(value)))
+    return decimal(Fraction(_whole(value)))
 
 
 @_of_a_term
 def amount(value: Any) -> Any:
-    """In the exchange's house style."""
-    return words_and_figures(value) if current_context().exchange.style.amounts == "words and figures" else value
+    """Writes an amount in the exchange's house style: in figures, or in words and figures."""
+    if current_context().exchange.style.amounts == "words and figures":
+        return words_and_figures(value)
+    return value
 
 
 @_of_a_term
 def long_date(value: Any, weekday: bool = False) -> str:
+    """Writes a date out, in the exchange's language."""
     if not isinstance(value, date):
         raise TemplateError(f'"{as_text(value)}" is not a date')
     return english.long_date(value, current_context().language, weekday)
@@ -104,44 +129,58 @@ def long_date(value: Any, weekday: bool = False) -> str:
 
 @_of_a_term
 def both_zones(value: Any) -> Any:
+    """Adds to each time of day its equivalent in the exchange's second time zone, if it has one."""
     second = current_context().exchange.style.second_time_zone
     return value.also_in(second) if isinstance(value, Hours | Expiry) else value
 
 
 def sentence(value: Any) -> Any:
-    """With a capital first letter; unlike `capitalize`, it leaves the other letters alone."""
+    """Makes the first letter a capital. Unlike `capitalize`, it leaves the other letters alone."""
     if isinstance(value, Undefined):
         return value
     text = as_text(value)
-    capital = text if re.match(r"[a-z]+[A-Z0-9]", text) else english.sentence_case(text)  # mDAX, kWh
-    return Markup(capital) if isinstance(value, Markup) else capital
+    if not _CASE_MATTERS.match(text):
+        text = english.sentence_case(text)
+    return Markup(text) if isinstance(value, Markup) else text
 
 
 def stop(value: Any) -> str:
-    """Ending in one full stop, though a name such as "Inc." brings its own."""
+    """Ends a value in one full stop, though a name such as "Inc." brings its own."""
     return concatenated([value, "" if as_text(value).rstrip().endswith(".") else "."])
 
 
 def periods(values: Iterable[Month | date]) -> str:
-    """Contract months, with each unbroken run cut to its ends."""
+    """Lists contract months, with each unbroken run cut to its ends."""
     runs: list[list[Month | date]] = []
+    previous = None
     for value in values:
-        if runs and isinstance(last := runs[-1][-1], Month) and last + 1 == value:
+        if isinstance(previous, Month) and previous + 1 == value:
             runs[-1].append(value)
         else:
             runs.append([value])
-    return "; ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else as_text(run[0]) for run in runs)
+        previous = value
+    return "; ".join(map(_run_of_periods, runs))
+
+
+def _run_of_periods(run: list[Month | date]) -> str:
+    if len(run) == 1:
+        return as_text(run[0])
+    return f"{run[0]} to {run[-1]}"
 
 
 def link(address: Any) -> Any:
-    """A web address that can be clicked; anything else stays text."""
+    """Makes a web address a link. Anything else stays text."""
     if isinstance(address, str) and re.fullmatch(r"https?://[^\s<>]+", address):
         return Markup(f"<{literal(address)}>")
     return address
 
 
 def plural(count: Any, one: str, many: str | None = None) -> str:
-    return one if (count if isinstance(count, int) else len(count)) == 1 else many or f"{one}s"
+    """Chooses a noun's form for a number, or for the length of a list."""
+    how_many = count if isinstance(count, int) else len(count)
+    if how_many == 1:
+        return one
+    return many or f"{one}s"
 
 
 FILTERS: dict[str, Callable[..., Any]] = {

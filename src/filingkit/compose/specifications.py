@@ -1,16 +1,14 @@
-"""Tables of terms that are rendered once for each contract or phase, and then made one."""
+"""Renders a table of terms for one contract, or one table for several."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, cast
 
 from filingkit.compose.context import ASKED, RenderContext
+from filingkit.compose.merged_terms import Caption, merged
 from filingkit.compose.views import ContractView
-from filingkit.document.tree import Block, Blocks, Cell, Paragraph, Row, Table, Text, plain, wording
+from filingkit.document.tree import Block, Blocks, Paragraph, Quote, Table, Text
 from filingkit.language.english import series
-from filingkit.redline.align import equal_pairs, interleaved
-
-_BOLD = frozenset({"bold"})
 
 
 def specification_of(contract: ContractView, template: str, **variables: Any) -> Blocks:
@@ -55,63 +53,32 @@ def _is_plain_paragraph(block: Block) -> bool:
 def _rendered(contract: ContractView, template: str, variables: dict[str, Any]) -> Blocks:
     """A row that changes from a contract month on shows each version."""
     context = replace(contract.context, code=contract.definition.exchange, place=contract.definition.place)
-    phases = contract.phases if len(contract.phase_terms) > 1 else [contract]
+    if len(contract.phase_terms) == 1:
+        return context.template(template, c=contract, **variables)
+    phases = contract.phases
     tables = [context.template(template, c=phase, **variables) for phase in phases]
 
-    def caption(sharing: list[int]) -> str:
-        first = phases[sharing[0]].from_month
-        return f"From the {first} contract month" if first else ""
+    def caption(sharing: list[int]) -> Caption:
+        first_month = phases[sharing[0]].from_month
+        if first_month is None:
+            return Caption()
+        quote = Quote(contract.definition.key, "from_month", str(first_month))
+        return Caption(f"From the {first_month} contract month", (quote,))
 
-    return _merged(tables, caption, runs_only=True) if len(tables) > 1 else tables[0]
+    return merged(tables, caption, neighbours_only=True)
 
 
 def grouped_by_symbol(contracts: Sequence[ContractView], template: str, **variables: Any) -> Blocks:
-    """Each row states a value once, after the symbols that share it; a value that all share stands alone."""
+    """Returns one table for several contracts. Each value follows the symbols that share it, unless all of them do."""
+    if not contracts:
+        return ()
     tables = [specification_of(contract, template, **variables) for contract in contracts]
 
-    def caption(sharing: list[int]) -> str:
-        return "" if len(sharing) == len(contracts) else series((contracts[n].latest.symbol for n in sharing), "&")
+    def caption(sharing: list[int]) -> Caption:
+        if len(sharing) == len(contracts):
+            return Caption()
+        views = [contracts[number] for number in sharing]
+        quotes = tuple(Quote(view.definition.key, "symbol", view.latest.symbol) for view in views)
+        return Caption(series((quote.text for quote in quotes), "&"), quotes)
 
-    return _merged(tables, caption, runs_only=False) if tables else ()
-
-
-def _merged(versions: list[Blocks], caption: Callable[[list[int]], str], runs_only: bool) -> Blocks:
-    def rows_of(blocks: Blocks) -> dict[str, Row]:
-        tables = (block for block in blocks if isinstance(block, Table) and block.role == "terms")
-        return {wording(row.cells[0].blocks): row for table in tables for row in table.rows}
-
-    by_label = [rows_of(blocks) for blocks in versions]
-    labels: list[str] = []
-    for own in map(list, by_label):
-        order = interleaved(equal_pairs(labels, own), len(labels), len(own))
-        labels = list(dict.fromkeys(labels[i] if i is not None else own[j or 0] for i, j in order))
-    rows = []
-    for label in labels:
-        found = [each.get(label) for each in by_label]
-        row = next(filter(None, reversed(found)))
-        if not row.header:
-            groups = _groups([each.cells[1].blocks if each else (plain("n/a"),) for each in found], runs_only)
-            text = tuple(block for blocks, sharing in groups for block in _captioned(caption(sharing), blocks))
-            row = replace(row, cells=(row.cells[0], Cell(text)))
-        rows.append(row)
-    first = next((n for n, block in enumerate(versions[-1]) if isinstance(block, Table) and block.role == "terms"), 0)
-    others = [block for block in versions[-1] if not (isinstance(block, Table) and block.role == "terms")]
-    return (*others[:first], Table(tuple(rows), "terms"), *others[first:])
-
-
-def _groups(cells: list[Blocks], runs_only: bool) -> list[tuple[Blocks, list[int]]]:
-    groups: dict[tuple[str, int], tuple[Blocks, list[int]]] = {}
-    run = 0
-    for number, blocks in enumerate(cells):
-        run += runs_only and number > 0 and wording(blocks) != wording(cells[number - 1])
-        groups.setdefault((wording(blocks), run), (blocks, []))[1].append(number)
-    return list(groups.values())
-
-
-def _captioned(caption: str, blocks: Blocks) -> Blocks:
-    first = blocks[0]
-    if not caption:
-        return blocks
-    if isinstance(first, Paragraph) and not first.label:
-        return (replace(first, content=(Text(f"{caption}:", _BOLD), Text(" "), *first.content)), *blocks[1:])
-    return (Paragraph((Text(f"{caption}:", _BOLD),)), *blocks)
+    return merged(tables, caption, neighbours_only=False)

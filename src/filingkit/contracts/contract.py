@@ -22,8 +22,6 @@ from filingkit.contracts.quantities.arithmetic import value_of_tick
 from filingkit.contracts.quantities.currencies import Currency
 from filingkit.contracts.quantities.values import Amount, Notional, Points, Price, TickValue
 
-TICKS = ("tick", "spread_tick", "block_tick", "settlement_tick")
-
 # Pieces of the headings that others give to ticks and their values.
 _TICK = r"""(?x:
     ticks?
@@ -629,10 +627,6 @@ class Contract(f.Record):
         printed=NotPrinted("a fact is printed only where it is quoted"),
         nature=Nature.BACKGROUND,
     ).by_key()
-
-    @property
-    def kind(self) -> str:
-        return "option" if self.option else "spread" if self.legs and self.legs[0].side else "future"
 
     @property
     def price_currency(self) -> Currency | None:
