@@ -8,14 +8,14 @@ class Statement:
     key: str
     meaning: str
     """For the schema, the manual and a new filing's comments."""
-    heading: str | None = None
-    """Of its section in the letter. Without one, a template must give the statement a place."""
+    heading: str | None
+    """Of its section in the letter. None only if a template gives the statement a place of its own."""
     if_none: str | None = None
     """What the letter says when the filer writes "none". It may hold {subject_matter} and {contracts}."""
 
 
 # 17 CFR 40.5(a)(8), 40.6(a)(7)(vi)
-OPPOSING_VIEWS = Statement("opposing_views", 'What was said against it, or "none".')
+OPPOSING_VIEWS = Statement("opposing_views", 'What was said against it, or "none".', heading=None)
 
 # 17 CFR 40.4(a), 40.6(a)(9)
 OPEN_INTEREST = Statement(

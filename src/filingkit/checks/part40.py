@@ -9,7 +9,7 @@ from filingkit.findings import Finding, Place
 from filingkit.language.english import long_date
 from filingkit.workspace.files import MARKDOWN
 
-_NEED_NO_NAMING = ("letter", "readme", "notes")
+_NEED_NO_NAMING = ("readme", "notes")
 
 
 def explanation_is_given(at: FilingCheckContext) -> Iterator[Finding]:
@@ -94,6 +94,8 @@ def files_are_used(at: FilingCheckContext) -> Iterator[Finding]:
     """Warns of a Markdown file that the filing does not name, which would silently be left out."""
     folder = at.entry.folder
     named = {f"{folder}/{exhibit.file}".lower() for exhibit in at.filing.exhibits}
+    if letter := at.workspace.files.find(f"{folder}/letter", MARKDOWN):
+        named.add(letter.lower())
     for name in at.workspace.files.under(folder, MARKDOWN):
         stem = name.removeprefix(f"{folder}/").lower().rpartition(".")[0]
         if "/" in stem or stem in _NEED_NO_NAMING or name.lower() in named:
