@@ -9,6 +9,8 @@ from PIL import Image
 from support import CHAPTER
 
 import filingkit
+from filingkit.workspace.files import Folder
+from filingkit.workspace.workspace import Workspace
 
 MARKER = "Zebracorn"
 SECRET = f"{MARKER} handled most of the volume.\n"
@@ -82,6 +84,10 @@ def test_a_mark_that_is_not_plain(desk, mark, code, line, request_):
         ("exhibits: [{title: Volumes, file: study.md, confidential:yes}]", 9),
         (EXHIBIT.replace("volumes", "volumes (Confidential)"), 10),
         (EXHIBIT.replace("Dealer", "Confidential dealer"), 10),
+        (EXHIBIT.replace("Dealer", "Non-public dealer"), 10),
+        (EXHIBIT.replace("volumes", "volumes (confidential) for 2024"), 10),
+        (EXHIBIT.replace("volumes", "volumes (confidential treatment requested)"), 10),
+        (EXHIBIT.replace("volumes", "volumes, not for publication"), 10),
     ],
 )
 def test_a_filing_that_seems_to_withhold_what_it_would_publish(desk, body, line):
@@ -95,6 +101,9 @@ def test_a_filing_that_seems_to_withhold_what_it_would_publish(desk, body, line)
         ("confidential/study.md", ""),
         ("study_confidential.md", ""),
         ("study.md", "**CONFIDENTIAL**\n\n"),
+        ("study.md", "PRIVILEGED AND CONFIDENTIAL\n\n"),
+        ("study.md", "*Confidential: do not distribute*\n\n"),
+        ("study.md", "FOIA Confidential Treatment Requested\n\n"),
         ("study.md", "---\nconfidential: yes\n---\n"),
         ("study.md", "# Confidential Treatment Requested by Test Exchange LLC\n\n"),
     ],
@@ -111,7 +120,39 @@ def test_a_file_that_calls_itself_confidential_needs_a_mark(desk, name, start):
 )  # fmt: skip
 def test_a_public_exhibit_may_speak_of_confidentiality(desk, title):
     desk.filing("F1", EXHIBIT.replace("Dealer volumes", title) + "advisory: {rows: {Confidential: No}}")
-    assert desk.write(STUDY, "Confidential information is kept for five years.").found() == []
+    assert (
+        desk.write(STUDY, "Confidential information is kept for five years. Hearings are\nconfidential.").found() == []
+    )
+
+
+def test_a_pdf_that_bears_a_legend_needs_a_mark(desk):
+    import weasyprint
+
+    pages = "<p>Volumes</p><p style='break-before: page'>Confidential Treatment Requested by Test Exchange LLC</p>"
+    desk.filing("F1", EXHIBIT.replace("study.md", "study.pdf"))
+    desk.write("filings/F1/study.pdf", weasyprint.HTML(string=pages).write_pdf())
+    assert errors(desk) == [("confidential", F1, 10)]
+    assert_nothing_is_published(desk, "F1")
+    assert errors(desk.append(F1, "    confidential: no\n")) == []
+
+
+def test_a_mark_in_a_file_that_is_not_read(desk):
+    desk.filing("F1", EXHIBIT).write("filings/F1/filing.yml", MARKED)
+    assert errors(desk) == [("confidential", "filings/F1/filing.yml", 1)]
+    assert_nothing_is_published(desk, "F1")
+
+
+def test_what_a_sealed_filing_made_public_stays_public(desk):
+    desk.filing("F1", EXHIBIT.replace("Dealer", "Confidential dealer"))
+    assert STUDY in Workspace(Folder(desk.root)).withheld
+    desk.write("filings/F1/sealed/record.json", "{}")
+    assert STUDY not in Workspace(Folder(desk.root)).withheld
+
+
+def test_a_confidential_file_is_checked_however_its_path_is_spelt(desk):
+    desk.filing("F1", MARKED.replace("study.md", "./study.md") + REQUEST)
+    assert desk.found() == []
+    assert errors(desk.write(STUDY, '{{ specification(contract("MCN")) }}')) == [("confidential", F1, 10)]
 
 
 def test_public_and_confidential_exhibits_side_by_side(desk):

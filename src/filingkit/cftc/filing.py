@@ -1,10 +1,11 @@
 """A filing as filing.yaml states it: one change to the rulebook, with its dates and what the filer says of it."""
 
+import posixpath
 from datetime import date
 from functools import cache
 from typing import Annotated, Any
 
-from pydantic import Field, create_model
+from pydantic import AfterValidator, Field, create_model
 
 from filingkit.cftc.core_principles import parse_core_principle
 from filingkit.cftc.filing_kind import FilingKind
@@ -15,11 +16,19 @@ from filingkit.contracts.exchange import Person
 
 _WAYS_TO_SAY_NONE = ("none", "no", "0")
 
+# So that ./study.md and study.md are one file to whatever looks for it.
+_Path = Annotated[f.Line, AfterValidator(posixpath.normpath)]
+
 
 class Exhibit(f.Record):
     title: f.Line
-    file: f.Line | None = Field(default=None, description="A Markdown or PDF file in the filing's folder.")
+    file: _Path | None = Field(default=None, description="A Markdown or PDF file in the filing's folder.")
     confidential: f.YesNo = Field(default=False, description="The public copy then says only that it exists.")
+
+    @property
+    def is_marked(self) -> bool:
+        """Whether the filer has said, either way, if it is confidential."""
+        return "confidential" in self.model_fields_set
 
 
 class Confidentiality(f.Record):

@@ -10,11 +10,14 @@ from filingkit.compose.filing_view import FilingView
 from filingkit.document.labels import letter
 from filingkit.document.tree import Blocks, Division, Mark, Origin, Paragraph, Text, map_paragraphs, paragraphs, text_of
 from filingkit.findings import InputError
+from filingkit.language.legends import bears_legend
 from filingkit.language.spelling import did_you_mean
-from filingkit.readers.attachments import read_attachment
+from filingkit.readers.attachments import page_texts, read_attachment
 from filingkit.redline import accept
 from filingkit.templating.values import Ready
+from filingkit.workspace.exhibit_marks import doubt_from_legend
 from filingkit.workspace.files import MARKDOWN, suffix
+from filingkit.workspace.seals import is_sealed
 
 _NOTHING = Ready(())
 
@@ -110,14 +113,24 @@ def content_of(filing: FilingView, index: int) -> Ready:
 
     edition.sources.add(name)
     try:
-        pages = read_attachment(edition.workspace.files.read(name), name, stated.title)
+        data = edition.workspace.files.read(name)
+        pages = read_attachment(data, name, stated.title)
     except InputError as error:
         filing.after.log.extend(error.findings)
         return _NOTHING
+    if not stated.is_marked and not is_sealed(filing.entry, edition.workspace.files) and _has_legend(data):
+        doubt = doubt_from_legend(posixpath.basename(name), filing.entry.place("exhibits", index))
+        filing.after.log.error("confidential", doubt.message, doubt.place)
+        return _NOTHING
+
     # A PDF has no lines to edit, so its pages come from the line that attaches it.
     place = filing.entry.place("exhibits", index, "file")
     origin = Origin(place.file, place.line, place.line)
     return Ready(map_paragraphs(pages, lambda page: replace(page, origin=origin)))
+
+
+def _has_legend(pdf: bytes) -> bool:
+    return any(bears_legend(text) for text in page_texts(pdf))
 
 
 def _file_of(filing: FilingView, index: int) -> str | None:

@@ -1,6 +1,7 @@
 """Takes an existing PDF that a filing attaches as an exhibit, and gives a block for each of its pages."""
 
 import io
+from collections.abc import Iterator
 
 from filingkit.document.tree import Blocks, Division, Image, Paragraph
 from filingkit.findings import Place, refusal
@@ -25,3 +26,15 @@ def read_attachment(data: bytes, name: str, title: str) -> Blocks:
         picture = Image(data, "application/pdf", f"{title}, page {page + 1} of {count}", page=page)
         pages.append(Division("attachment", (Paragraph((picture,)),)))
     return tuple(pages)
+
+
+def page_texts(data: bytes) -> Iterator[str]:
+    """Yields the text of each page of a PDF, as far as it can be read. A scanned page has none."""
+    import pypdfium2
+
+    try:
+        with pypdfium2.PdfDocument(data) as pdf:
+            for page in pdf:
+                yield page.get_textpage().get_text_bounded().replace("\r\n", "\n")
+    except pypdfium2.PdfiumError:
+        return

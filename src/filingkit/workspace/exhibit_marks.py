@@ -13,10 +13,12 @@ from pydantic import TypeAdapter, ValidationError
 from filingkit.cftc.filing import Exhibit
 from filingkit.contracts.fields import YesNo
 from filingkit.findings import InputError, Place
+from filingkit.language.legends import bears_legend, is_called_confidential
 from filingkit.language.spelling import closest
 from filingkit.readers.yaml_nodes import Node
-from filingkit.workspace.files import MARKDOWN, Files, suffix
+from filingkit.workspace.files import MARKDOWN, YAML, Files, suffix
 from filingkit.workspace.filings import FilingSource
+from filingkit.workspace.seals import is_sealed
 from filingkit.workspace.spellings import files_meant
 
 _MARK = "confidential"
@@ -25,23 +27,6 @@ _SAY_WHICH = 'write "confidential: yes" or "confidential: no" in line with the e
 _YES_OR_NO: TypeAdapter[bool] = TypeAdapter(YesNo)
 
 _MARK_IN_TEXT = re.compile(r"\bconfidential\s*[:=]\s*[\"']?(?:yes|true|y)\b", re.IGNORECASE)
-_CALLED_CONFIDENTIAL = re.compile(
-    r"""
-      ^\W* confidential \b (?!\W+(?:treatment|information)\b)   # Confidential dealer volumes; confidential/volumes.md
-    | (?<!non) (?<!non\W) (?<!not\W) \b confidential \W*$       # Dealer volumes (confidential); volumes-confidential
-    """,
-    re.IGNORECASE | re.VERBOSE,
-)
-_LEGEND = re.compile(
-    r"""
-    ^[^\w\n]* confidential (?:
-        [^\w\n]*$                           # **CONFIDENTIAL**
-      | \ treatment\ requested \b           # Confidential Treatment Requested by ...: 17 CFR 145.9(d)(4)
-      | [ ]*:[ ]* (?:yes|true|y) \b         # confidential: yes, as front matter
-    )
-    """,
-    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
-)
 
 
 @dataclass(frozen=True)
@@ -66,6 +51,10 @@ def read_marks(
     """Returns a filing's exhibits, and the doubts about them that no error on `lines_in_error` has raised yet."""
     nodes = _exhibit_nodes(entry.node)
     stray_marks = list(_stray_marks(entry.node)) if nodes else []
+    # What a sealed filing left unmarked went out as public, whatever it is called, and can no longer be edited.
+    may_guess = bool(nodes) and not is_sealed(entry, files)
+    if may_guess:
+        stray_marks += _marks_in_unread_files(entry, files)
     needless_request = _needless_request(entry.node, nodes)
 
     exhibits: list[MarkedExhibit] = []
@@ -74,7 +63,8 @@ def read_marks(
         own_doubts = list(_doubts_in_keys(node))
         if _MARK not in node.mapping:
             own_doubts += stray_marks
-            own_doubts += _doubts_in_words(entry, node, files)
+            if may_guess:
+                own_doubts += _doubts_in_words(entry, node, files)
         has_error = any(node.place.line <= line <= node.last_line for line in lines_in_error)
         doubted = bool(own_doubts) or has_error
         public = _is_marked_public(node) and not doubted and not needless_request
@@ -123,20 +113,36 @@ def _doubts_in_words(entry: FilingSource, exhibit: Node, files: Files) -> Iterat
     """Of an exhibit without a mark: does its title, its file's name or its text call it confidential?"""
     file = _text_of(exhibit, "file")
     stem = file.rpartition(".")[0].replace("_", " ")
-    if _CALLED_CONFIDENTIAL.search(_text_of(exhibit, "title")) or _CALLED_CONFIDENTIAL.search(stem):
+    if is_called_confidential(_text_of(exhibit, "title")) or is_called_confidential(stem):
         yield Doubt(f"this exhibit is called confidential, but would be published; {_SAY_WHICH}", exhibit.place)
     elif any(_bears_legend(name, files) for name in files_meant(file, entry.folder, files)):
-        yield Doubt(f"{file} says that it is confidential, but would be published; {_SAY_WHICH}", exhibit.place)
+        yield doubt_from_legend(file, exhibit.place)
+
+
+def doubt_from_legend(file: str, place: Place) -> Doubt:
+    """Returns the doubt about an exhibit that has no mark, and whose file bears a legend."""
+    return Doubt(f"{file} says that it is confidential, but would be published; {_SAY_WHICH}", place)
 
 
 def _bears_legend(name: str, files: Files) -> bool:
-    if suffix(name) not in MARKDOWN:
-        return False
+    # A PDF is too slow to read for every command, and is looked at when it is attached.
+    return suffix(name) in MARKDOWN and bears_legend(_text_or_nothing(name, files))
+
+
+def _text_or_nothing(name: str, files: Files) -> str:
     try:
-        return bool(_LEGEND.search(files.text(name)))
+        return files.text(name)
     except InputError:
-        # What cannot be read cannot be published, and is reported when the exhibit is composed.
-        return False
+        # What cannot be read cannot be published, and is reported by whatever needs it.
+        return ""
+
+
+def _marks_in_unread_files(entry: FilingSource, files: Files) -> Iterator[Doubt]:
+    """Finds a mark that was typed in the wrong file, such as a filing.yml beside the filing.yaml."""
+    for name in files.under(entry.folder, YAML):
+        if name != entry.file and _MARK_IN_TEXT.search(_text_or_nothing(name, files)):
+            message = f"this file marks something confidential, but only {entry.file} is read; {_SAY_WHICH} there"
+            yield Doubt(message, Place(name))
 
 
 def _stray_marks(node: Node, path: tuple[str, ...] = ()) -> Iterator[Doubt]:
