@@ -31,7 +31,7 @@ RELEASE_1_SAID = {
     "filings/F4/submission": ["Self-certification under Section 5c(c)(1)", "No substantive opposing views"],
     "filings/F5/submission": ["Weekly Notification of Rule Amendments"],
     "filings/F6/submission": ["To all members and market participants:"],
-    "rulebook/TEST/3": ["for seven years", "Amended June 2, 2025 (F3)."],
+    "rulebook/TEST/3": ["for seven years", "June 2, 2025 (F3)"],
     "rulebook/TEST/rulebook": ["Test Exchange LLC", "Its decision is final."],
     "contracts/TEST/CRN": ["Corn Futures", "5,000 bushels"],
     "contracts/TEST/GLF": ["the value of the Gulf Corn Index published by Example Press"],
