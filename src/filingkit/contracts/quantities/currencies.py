@@ -1,4 +1,8 @@
-"""Currencies: their codes, signs and names."""
+"""Takes a currency's code, sign or name, and gives the currency.
+
+>>> print(parse_currency("Pounds Sterling"), parse_currency("€"), currency_written("$", home=CURRENCIES["CAD"]))
+GBP EUR CAD
+"""
 
 from dataclasses import dataclass
 
@@ -8,6 +12,8 @@ from filingkit.language.spelling import did_you_mean
 
 @dataclass(frozen=True)
 class Currency:
+    """A currency, and how to print sums of it. Only those that are commonly traded have names."""
+
     code: str
     name: str = ""
     plural: str = ""
@@ -21,6 +27,7 @@ class Currency:
 
     @property
     def prefix(self) -> str:
+        """What stands before a sum: "$", or "CHF "."""
         return self.sign or f"{self.code} "
 
 
@@ -75,27 +82,27 @@ SBD SCR SDG SHP SLE SOS SRD SSP STN SVC SYP SZL TJS TMT TND TOP TTD TZS UAH UGX 
 XPF YER ZMW ZWG
 """
 
-CURRENCIES = {code: Currency(code) for code in _OTHER_CODES.split()} | {each.code: each for each in _NAMED}
+CURRENCIES = {code: Currency(code) for code in _OTHER_CODES.split()} | {named.code: named for named in _NAMED}
 
-SIGNS = {each.sign.casefold(): each.code for each in _NAMED if each.sign} | {
+# These three give a code for each way of writing a currency, in lower case.
+SIGNS = {named.sign.casefold(): named.code for named in _NAMED if named.sign} | {
     "us$": "USD", "us $": "USD", "u.s.$": "USD", "u.s. $": "USD", "usd $": "USD", "usd$": "USD",
     "ca$": "CAD", "au$": "AUD", "sg$": "SGD", "mx$": "MXN", "jp¥": "JPY", "cn¥": "CNY", "₹": "INR",
 }  # fmt: skip
-NAMES = {name.casefold(): each.code for each in _NAMED for name in (each.name, each.plural)} | {
+NAMES = {name.casefold(): named.code for named in _NAMED for name in (named.name, named.plural)} | {
     "dollar": "USD", "dollars": "USD", "us dollar": "USD", "us dollars": "USD",
     "united states dollar": "USD", "united states dollars": "USD",
     "sterling": "GBP", "pound sterling": "GBP", "pounds sterling": "GBP",
     "yen": "JPY", "won": "KRW", "yuan": "CNY", "renminbi": "CNY", "rmb": "CNY", "rand": "ZAR",
 }  # fmt: skip
-MINOR_NAMES = {
-    f"{country}{noun}": code
-    for country, code in {
-        "": "USD", "u.s. ": "USD", "us ": "USD", "euro ": "EUR", "euro": "EUR",
-        "canadian ": "CAD", "australian ": "AUD",
-    }.items()
-    for noun in ("cent", "cents")
-} | {"¢": "USD", "penny": "GBP", "pence": "GBP", "p": "GBP"}  # fmt: skip
+_CENTS = {
+    "cent": "USD", "u.s. cent": "USD", "us cent": "USD", "euro cent": "EUR", "eurocent": "EUR",
+    "canadian cent": "CAD", "australian cent": "AUD",
+}  # fmt: skip
+MINOR_NAMES = {name + ending: code for name, code in _CENTS.items() for ending in ("", "s")}
+MINOR_NAMES |= {"¢": "USD", "penny": "GBP", "pence": "GBP", "p": "GBP"}
 
+# The currencies in whose contracts one of these words means the contract's own, and not what the tables above say.
 _SHARED = {
     **dict.fromkeys(("$", "dollar", "dollars"), ("CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "MXN", "CLP", "COP", "ARS")),
     **dict.fromkeys(("¢", "cent", "cents"), ("CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "EUR")),
@@ -104,7 +111,7 @@ _SHARED = {
 
 
 def currency_written(word: str, home: Currency | None) -> Currency:
-    """The currency of a sign, name or code. One that countries share, such as "$", is the contract's own (`home`)."""
+    """Looks up a sign, name or code. One that countries share, such as "$", means the contract's own, `home`."""
     word = word.casefold()
     if home and home.code in _SHARED.get(word, ()):
         return home
@@ -112,7 +119,9 @@ def currency_written(word: str, home: Currency | None) -> Currency:
 
 
 def parse_currency(text: str) -> Currency:
+    """Reads a currency that stands alone, by its code, name or sign."""
     word = " ".join(text.split())
     if word.upper() in CURRENCIES or word.casefold() in NAMES or word.casefold() in SIGNS:
         return currency_written(word, None)
-    raise PhraseError(f'"{text}" is not a currency code such as USD{did_you_mean(word, (c.code for c in _NAMED))}')
+    hint = did_you_mean(word, [currency.code for currency in _NAMED])
+    raise PhraseError(f'"{text}" is not a currency code such as USD{hint}')

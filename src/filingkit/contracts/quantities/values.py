@@ -11,29 +11,33 @@ from filingkit.language.decimals import decimal, places_needed
 
 @dataclass(frozen=True)
 class Money:
+    """An exact sum in one currency: $12.50; 1/4 cent."""
+
     amount: Fraction
     currency: Currency
     in_minor: Figure | None = field(default=None, compare=False)
     """The number of cents or pence, if it was typed so."""
 
     def __str__(self) -> str:
-        if self.in_minor and self.currency.minor:
-            one = self.in_minor.value == 1 or (self.in_minor.fraction != "" and self.in_minor.value < 1)
-            name = self.currency.minor[0 if one else 1]
-            if self.currency.code != "USD" and name.startswith("cent"):
-                name = self.currency.name.replace("dollar", name)
-            return f"{self.in_minor} {name}"
-        return self.currency.prefix + decimal(self.amount, self.currency.places)
+        if not self.in_minor or not self.currency.minor:
+            return self.currency.prefix + decimal(self.amount, self.currency.places)
+        singular, plural = self.currency.minor
+        name = singular if self.in_minor.is_singular else plural
+        if self.currency.code != "USD" and name.startswith("cent"):
+            name = self.currency.name.replace("dollar", name)  # Canadian cents
+        return f"{self.in_minor} {name}"
 
     @property
     def brief(self) -> str:
         """$50 rather than $50.00, as sizes are written."""
-        return self.currency.prefix + decimal(self.amount) if self.amount.denominator == 1 else str(self)
+        if self.amount.denominator == 1:
+            return self.currency.prefix + decimal(self.amount)
+        return str(self)
 
 
 @dataclass(frozen=True)
 class Amount:
-    """1,000 barrels; 125,000 euros; 12 MWh for each weekday of the month."""
+    """A size that is so many of a unit: 1,000 barrels; 125,000 euros; 12 MWh for each weekday of the month."""
 
     figure: Figure
     unit: Unit
@@ -59,15 +63,16 @@ class Notional:
 
 @dataclass(frozen=True)
 class Price:
-    """$0.001 per barrel; 0.01 cents per 100 Indian rupees."""
+    """A tick that is a sum for a unit: $0.001 per barrel; 0.01 cents per 100 Indian rupees."""
 
     money: Money
     unit: Unit
     per: Fraction = Fraction(1)
 
     def __str__(self) -> str:
-        count = "" if self.per == 1 else f"{decimal(self.per)} "
-        return f"{self.money} per {count}{self.unit.name_for(self.per)}"
+        if self.per == 1:
+            return f"{self.money} per {self.unit.singular}"
+        return f"{self.money} per {decimal(self.per)} {self.unit.plural}"
 
     @property
     def figure(self) -> Figure:
@@ -77,20 +82,22 @@ class Price:
 
 @dataclass(frozen=True)
 class Points:
-    """0.25 index points; 1/2 of 1/32 point; 1 basis point."""
+    """A tick that is a part of a point: 0.25 index points; 1/2 of 1/32 point; 1 basis point."""
 
     points: Fraction
     figure: Figure = field(compare=False)
+    """The number as it was typed: 1 for "1 basis point", whose `points` are 1/100."""
     name: str = field(compare=False)
 
     def __str__(self) -> str:
-        one = self.figure.value == 1 or (self.figure.fraction != "" and self.figure.value < 1)
-        return f"{self.figure} {self.name}{'s' if self.name.endswith('point') and not one else ''}"
+        if self.name.endswith("point") and not self.figure.is_singular:
+            return f"{self.figure} {self.name}s"
+        return f"{self.figure} {self.name}"
 
 
 @dataclass(frozen=True)
 class Conversion:
-    """1 metric ton = 6.35 barrels."""
+    """How a contract relates two units that have no fixed ratio: 1 metric ton = 6.35 barrels."""
 
     left: Amount
     right: Amount
@@ -107,14 +114,16 @@ class Rounded:
     places: int
 
     def __str__(self) -> str:
-        """$16 to the nearest dollar is not $16.00."""
-        figures = self.money.currency.prefix + decimal(self.money.amount, self.places)
-        return f"{self.money if self.money.in_minor else figures} (rounded)"
+        if self.money.in_minor:
+            return f"{self.money} (rounded)"
+        # $16 to the nearest dollar is not $16.00.
+        return f"{self.money.currency.prefix}{decimal(self.money.amount, self.places)} (rounded)"
 
     def fits(self, exact: Money) -> bool:
+        """Tells whether an exact sum rounds to this one. A half may have been rounded either way."""
         places = max(self.places, places_needed(self.money.amount) or 0)
-        close = abs(exact.amount - self.money.amount) <= Fraction(1, 2 * 10**places)
-        return close and exact.currency == self.money.currency
+        half_of_last_place = Fraction(1, 2 * 10**places)
+        return exact.currency == self.money.currency and abs(exact.amount - self.money.amount) <= half_of_last_place
 
 
 @dataclass(frozen=True)
@@ -133,9 +142,12 @@ TickValue = Money | Rounded | Varies
 
 
 def money_in(value: object) -> Money | None:
+    """Gives the sum of money that a term's value is or holds, if any."""
     match value:
+        case Money():
+            return value
         case Price() | Rounded():
             return value.money
         case Notional():
             return value.point_value
-    return value if isinstance(value, Money) else None
+    return None
