@@ -1,6 +1,8 @@
-"""Reads a rule for a day from rulebook English. What it cannot read whole, it refuses."""
+"""Takes a rule for a day in rulebook English, and gives it as a DayRule. What it cannot read whole, it refuses.
 
-import re
+>>> print(parse_day_rule("3rd Friday of the delivery month, or the prior business day if that is a holiday"))
+the third Friday of the contract month; if that is not a business day, the preceding business day
+"""
 
 from rapidfuzz import fuzz
 
@@ -22,6 +24,7 @@ from filingkit.contracts.schedule.day_rules import (
 from filingkit.language.english import WEEKDAYS
 from filingkit.language.phrases import COUNT, NTH, PhraseError, Scanner, any_of, count_of
 
+# An example of each form of anchor and of step. A phrase that cannot be read is answered with the nearest.
 STARTS = (
     "third Friday of the contract month",
     "last Friday of the contract month",
@@ -65,11 +68,27 @@ _ROLL_ON = (
     rf"(?:go|move) forward to (?:one|a business day)|{_THE}(?:first )?business day after(?: it| that(?: day)?)?"
     rf"|{_THE}(?:next|following) business day"
 )
-_ROLL = rf"(?:({_ROLL_BACK})|{_ROLL_ON})"
+_ROLL = rf"(?:(?P<back>{_ROLL_BACK})|{_ROLL_ON})"
 _MAX_NESTING = 8
+
+# "The last trading day of the contract month" is a day of the month, not a contract's expiry.
+_EXPIRY = rf"{_THE}(?:last trading day|expiry)\b(?! {_SIDE}| (?:of|in) (?:the|contract|delivery) )"
+# the last Friday that precedes by at least 2 business days
+_PRECEDES = rf"{_THE}last ({any_of(WEEKDAYS)}) (?:that|which) precedes,? by at least ({COUNT}) business days?\b,?"
+# go back 2 business days from
+_GO_FROM = rf"(?:go|move) (?:(back)|forward) ({COUNT}) {_KIND} from\b"
+# 2 business days before; the second Friday after; the last business day before
+_DAYS_FROM = rf"{_THE}(?:({COUNT}|{NTH}) |last (?=[a-z ]{{1,30}}? {_BEFORE}))?{_KIND} {_SIDE}"
+# last; penultimate; third; third-to-last
+_PLACE_IN_MONTH = rf"(?P<last>last|final)|(?P<penultimate>penultimate)|(?P<nth>{NTH})(?P<back>[ -](?:to[ -])?last)?"
+# the second month before the contract month
+_MONTHS_FROM = rf"{_THE}(?:month )?(?:({NTH}|{COUNT}) )?(?:calendar )?months? {_SIDE} {_CONTRACT_MONTH}"
+# if that is the last business day before Christmas or New Year's Day
+_IF_EVE = rf"{_IF} the (?:last )?(?:business day|one) {_BEFORE} ({_FEAST}(?: or {_FEAST})?),?"
 
 
 def parse_day_rule(text: str) -> DayRule:
+    """Reads an anchor, as in STARTS, and then any number of steps, as in STEPS."""
     scanner = Scanner(text.strip().rstrip("."))
     scanner.take(r"(?:take|on)\b")
     anchor = _take_anchor(scanner, _MAX_NESTING)
@@ -100,7 +119,9 @@ def _kind(noun: str | None) -> DayKind:
         return WEEKDAYS.index(noun.capitalize())
     if noun.startswith("clearing"):
         return "clearing house business day"
-    return "calendar day" if noun in ("day", "calendar day") else "business day"
+    if noun in ("day", "calendar day"):
+        return "calendar day"
+    return "business day"
 
 
 def _counted_kind(noun: str) -> DayKind:
@@ -109,67 +130,102 @@ def _counted_kind(noun: str) -> DayKind:
     return _kind(noun)
 
 
+def _signed(number: str | None, earlier: str | None) -> int:
+    """The count that a word gives, or 1 if there is none; negative if the phrase had a word for "earlier"."""
+    count = count_of(number or "1")
+    return -count if earlier else count
+
+
 def _take_anchor(scanner: Scanner, nesting: int) -> Anchor | None:
     if nesting == 0:
         return None
     if scanner.take(rf"{_THE}contract day\b"):
         return ContractDay()
-    # "The last trading day of the contract month" is a day of the month, not a contract's expiry.
-    if scanner.take(rf"{_THE}(?:last trading day|expiry)\b(?! {_SIDE}| (?:of|in) (?:the|contract|delivery) )"):
+    if scanner.take(_EXPIRY):
         return _take_other_contract(scanner)
-    precedes = rf"{_THE}last ({any_of(WEEKDAYS)}) (?:that|which) precedes,? by at least ({COUNT}) business days?\b,?"
-    if match := scanner.take(precedes):
+    if match := scanner.take(_PRECEDES):
+        weekday, count = match.groups()
         start = _take_anchor(scanner, nesting - 1)
-        return Preceding(count_of(match[2]), _kind(match[1]), start) if start else None
-    if match := scanner.take(rf"(?:go|move) (?:(back)|forward) ({COUNT}) {_KIND} from\b"):
+        return Preceding(count_of(count), _kind(weekday), start) if start else None
+
+    if match := scanner.take(_GO_FROM):
         earlier, count, noun = match.groups()
-    elif match := scanner.take(rf"{_THE}(?:({COUNT}|{NTH}) |last (?=[a-z ]{{1,30}}? {_BEFORE}))?{_KIND} {_SIDE}"):
+    elif match := scanner.take(_DAYS_FROM):
         count, noun, earlier = match.groups()
     else:
         return _take_day_of_month(scanner)
     start = _take_anchor(scanner, nesting - 1)
-    return Offset(count_of(count or "1") * (-1 if earlier else 1), _counted_kind(noun), start) if start else None
+    if start is None:
+        return None
+    return Offset(_signed(count, earlier), _counted_kind(noun), start)
 
 
 def _take_other_contract(scanner: Scanner) -> LastTradingDay | None:
     other = scanner.take(r"of ([\w:.-]*\w)")
     if not other:
         return LastTradingDay()
-    offset = _take_month(scanner) if scanner.take(r"(?:for|in)\b") else 0
-    return None if offset is None else LastTradingDay(other[1], offset)
+    symbol = other[1]
+    if not scanner.take(r"(?:for|in)\b"):
+        return LastTradingDay(symbol)
+    offset = _take_month(scanner)
+    return None if offset is None else LastTradingDay(symbol, offset)
 
 
 def _take_day_of_month(scanner: Scanner) -> DayOfMonth | None:
-    place = rf"(?P<last>last|final)|(?P<penultimate>penultimate)|(?P<nth>{NTH})(?P<back>[ -](?:to[ -])?last)?"
-    match = scanner.take(rf"{_THE}(?:{place})(?: (?P<kind>{_KIND}))? (?:of|in)\b")
-    if not match or (offset := _take_month(scanner)) is None:
+    match = scanner.take(rf"{_THE}(?:{_PLACE_IN_MONTH})(?: (?P<kind>{_KIND}))? (?:of|in)\b")
+    if not match:
         return None
-    nth = -1 if match["last"] else -2 if match["penultimate"] else count_of(match["nth"]) * (-1 if match["back"] else 1)
+    offset = _take_month(scanner)
+    if offset is None:
+        return None
+
+    if match["last"]:
+        nth = -1
+    elif match["penultimate"]:
+        nth = -2
+    else:
+        nth = _signed(match["nth"], match["back"])
     kind = _kind(match["kind"])
-    if abs(nth) > (5 if isinstance(kind, int) else 31 if kind == "calendar day" else 23):
-        raise PhraseError(f'no month has "{match[0].strip().rpartition(" ")[0]}"')
+    if abs(nth) > _most_in_a_month(kind):
+        day, _, _ = match[0].strip().rpartition(" ")
+        raise PhraseError(f'no month has "{day}"')
     return DayOfMonth(nth, kind, offset)
 
 
+def _most_in_a_month(kind: DayKind) -> int:
+    if isinstance(kind, int):
+        return 5
+    return 31 if kind == "calendar day" else 23
+
+
 def _take_month(scanner: Scanner) -> int | None:
-    if match := scanner.take(rf"{_THE}(?:month )?(?:({NTH}|{COUNT}) )?(?:calendar )?months? {_SIDE} {_CONTRACT_MONTH}"):
-        return count_of(match[1] or "1") * (-1 if match[2] else 1)
-    if match := scanner.take(rf"{_THE}(?:(preceding|previous|prior)|following|next) month\b"):
-        return -1 if match[1] else 1
-    return 0 if scanner.take(rf"{_CONTRACT_MONTH}|the month\b") else None
+    """Takes a month, and gives how many after the contract month it is."""
+    if match := scanner.take(_MONTHS_FROM):
+        count, earlier = match.groups()
+        return _signed(count, earlier)
+    if match := scanner.take(rf"{_THE}(?:(?P<earlier>preceding|previous|prior)|following|next) month\b"):
+        return -1 if match["earlier"] else 1
+    if scanner.take(rf"{_CONTRACT_MONTH}|the month\b"):
+        return 0
+    return None
 
 
 def _take_step(scanner: Scanner) -> Step | None:
+    # A condition may stand before what it leads to, or after it.
     scanner.take(r"(?:or|and|but)\b,?")
     if match := scanner.take(rf"{_IF_HOLIDAY},? (?:then |on )?{_ROLL}") or scanner.take(rf"{_ROLL},? {_IF_HOLIDAY}"):
-        return IfHoliday(-1 if match[1] else 1)
-    eve = rf"{_IF} the (?:last )?(?:business day|one) {_BEFORE} ({_FEAST}(?: or {_FEAST})?),?"
-    condition = scanner.take(eve)
+        return IfHoliday(-1 if match["back"] else 1)
+    condition = scanner.take(_IF_EVE)
     move = _take_move(scanner)
-    condition = condition or scanner.take(eve)
+    condition = condition or scanner.take(_IF_EVE)
     if move and condition:
-        return IfEve(tuple(name for name in FEASTS if re.search(name[:8], condition[1], re.IGNORECASE)), move)
+        return IfEve(_feasts_named(condition[1]), move)
     return move
+
+
+def _feasts_named(text: str) -> tuple[str, ...]:
+    # By its first word, since "Day" and "'s" may be left out.
+    return tuple(feast for feast in FEASTS if feast.split()[0].casefold() in text.casefold())
 
 
 def _take_move(scanner: Scanner) -> Move | None:
@@ -179,7 +235,8 @@ def _take_move(scanner: Scanner) -> Move | None:
     elif match := scanner.take(rf"({COUNT}) {_KIND} (?:(earlier|sooner|before that)|later|after that)\b"):
         count, noun, earlier = match.groups()
     elif match := scanner.take(rf"the {_KIND} (?:(before)|after)(?: that| it)?\b"):
-        count, (noun, earlier) = "1", match.groups()
+        count = "1"
+        noun, earlier = match.groups()
     else:
         return None
-    return Move(count_of(count) * (-1 if earlier else 1), _counted_kind(noun))
+    return Move(_signed(count, earlier), _counted_kind(noun))

@@ -1,4 +1,12 @@
-"""A rule for finding a day: where it starts, and the steps from there. Each part both prints and computes."""
+"""A rule for finding a day: its anchor, where it starts, and the steps from there. Each part prints and computes.
+
+>>> rule = DayRule(Offset(-2, "business day", DayOfMonth(14, "calendar day")))
+>>> print(rule)
+two business days before the 14th calendar day of the contract month
+>>> weekdays = Calendar("weekdays")
+>>> print(rule.day(Setting(Month(2027, 6), weekdays, weekdays, last_trading_day=None)))
+2027-06-10
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -27,19 +35,27 @@ class Setting:
     """Of another contract, or with None of this one."""
 
     def month(self, offset: int) -> Month:
-        return (self.period if isinstance(self.period, Month) else Month.of(self.period)) + offset
+        """Gives the month that is `offset` after the contract month."""
+        if isinstance(self.period, Month):
+            return self.period + offset
+        return Month.of(self.period) + offset
 
     def counts(self, kind: DayKind, day: date) -> bool:
+        """Tells whether a day is of that kind."""
         if isinstance(kind, int):
             return day.weekday() == kind
         return kind == "calendar day" or self._calendar_of(kind).is_business_day(day)
 
     def move(self, day: date, count: int, kind: DayKind) -> date:
-        if isinstance(kind, int):
-            sign = 1 if count > 0 else -1
-            first = (kind - day.weekday()) * sign % 7 or 7
-            return day + timedelta(sign * (first + 7 * (abs(count) - 1)))
-        return day + timedelta(count) if kind == "calendar day" else self._calendar_of(kind).add(day, count)
+        """Counts so many days of a kind on from `day`, or back if negative. `day` itself is never one of them."""
+        if kind == "calendar day":
+            return day + timedelta(count)
+        if not isinstance(kind, int):
+            return self._calendar_of(kind).add(day, count)
+        direction = 1 if count > 0 else -1
+        days_to_first = (kind - day.weekday()) * direction % 7 or 7
+        further_weeks = abs(count) - 1
+        return day + direction * timedelta(days=days_to_first, weeks=further_weeks)
 
     def _calendar_of(self, kind: DayKind) -> Calendar:
         return self.calendar if kind == "business day" else self.clearing_calendar
@@ -52,8 +68,15 @@ def _noun(kind: DayKind) -> str:
 def _month_phrase(offset: int) -> str:
     if offset == 0:
         return "the contract month"
-    nth = "" if abs(offset) == 1 else f"{ordinal(abs(offset))} "
-    return f"the {nth}month {'before' if offset < 0 else 'after'} the contract month"
+    return f"{_the_nth(abs(offset), 'month')} {_before_or_after(offset)} the contract month"
+
+
+def _the_nth(number: int, noun: str) -> str:
+    return f"the {noun}" if number == 1 else f"the {ordinal(number)} {noun}"
+
+
+def _before_or_after(count: int) -> str:
+    return "before" if count < 0 else "after"
 
 
 @dataclass(frozen=True)
@@ -65,10 +88,14 @@ class DayOfMonth:
     month_offset: int = 0
 
     def __str__(self) -> str:
-        if self.nth < 0:
-            place = "last" if self.nth == -1 else f"{ordinal(-self.nth)}-last"
+        if self.nth == -1:
+            place = "last"
+        elif self.nth < 0:
+            place = f"{ordinal(-self.nth)}-last"
+        elif self.kind == "calendar day":
+            place = ordinal_figure(self.nth)
         else:
-            place = ordinal_figure(self.nth) if self.kind == "calendar day" else ordinal(self.nth)
+            place = ordinal(self.nth)
         return f"the {place} {_noun(self.kind)} of {_month_phrase(self.month_offset)}"
 
     def day(self, setting: Setting) -> date:
@@ -76,7 +103,7 @@ class DayOfMonth:
         days = [day for day in month.days if setting.counts(self.kind, day)]
         if abs(self.nth) > len(days):
             raise ScheduleError(f'{month} has only {counted(len(days), _noun(self.kind))}, so "{self}" gives no date')
-        return days[self.nth - 1 if self.nth > 0 else self.nth]
+        return days[self.nth - 1] if self.nth > 0 else days[self.nth]
 
 
 @dataclass(frozen=True)
@@ -90,10 +117,10 @@ class Offset:
     def __str__(self) -> str:
         count, noun = abs(self.count), _noun(self.kind)
         if isinstance(self.kind, int) or count == 1:
-            distance = f"the {ordinal(count) + ' ' if count > 1 else ''}{noun}"
+            distance = _the_nth(count, noun)
         else:
             distance = counted(count, noun)
-        return f"{distance} {'before' if self.count < 0 else 'after'} {self.start}"
+        return f"{distance} {_before_or_after(self.count)} {self.start}"
 
     def day(self, setting: Setting) -> date:
         return setting.move(self.start.day(setting), self.count, self.kind)
@@ -151,6 +178,8 @@ Anchor = DayOfMonth | Offset | LastTradingDay | ContractDay
 
 @dataclass(frozen=True)
 class Move:
+    """A step of so many days from the day reached; back, if `count` is negative."""
+
     count: int
     kind: DayKind
 
@@ -159,7 +188,8 @@ class Move:
 
     @property
     def distance(self) -> str:
-        return f"{counted(abs(self.count), _noun(self.kind))} {'earlier' if self.count < 0 else 'later'}"
+        direction = "earlier" if self.count < 0 else "later"
+        return f"{counted(abs(self.count), _noun(self.kind))} {direction}"
 
     def apply(self, day: date, setting: Setting) -> date:
         return setting.move(day, self.count, self.kind)
@@ -172,7 +202,8 @@ class IfHoliday:
     direction: int
 
     def __str__(self) -> str:
-        return f"if that is not a business day, the {'preceding' if self.direction < 0 else 'next'} business day"
+        which = "preceding" if self.direction < 0 else "next"
+        return f"if that is not a business day, the {which} business day"
 
     def apply(self, day: date, setting: Setting) -> date:
         return setting.calendar.roll(day, self.direction)
@@ -189,9 +220,14 @@ class IfEve:
         return f"if that is the last business day before {series(self.feasts, 'or')}, {self.move.distance}"
 
     def apply(self, day: date, setting: Setting) -> date:
-        feasts = (date(year, *FEASTS[name]) for name in self.feasts for year in (day.year, day.year + 1))
-        eve = any(0 < (feast - day).days < 31 and setting.calendar.add(feast, -1) == day for feast in feasts)
-        return self.move.apply(day, setting) if eve else day
+        for name in self.feasts:
+            for year in (day.year, day.year + 1):
+                feast = date(year, *FEASTS[name])
+                # Only a feast that is near, since the holidays of the next year may not be known.
+                is_near = 0 < (feast - day).days < 31
+                if is_near and setting.calendar.add(feast, -1) == day:
+                    return self.move.apply(day, setting)
+        return day
 
 
 Step = Move | IfHoliday | IfEve
@@ -199,6 +235,8 @@ Step = Move | IfHoliday | IfEve
 
 @dataclass(frozen=True)
 class DayRule:
+    """A whole rule: the day that its anchor gives, moved by each step in turn."""
+
     anchor: Anchor
     steps: tuple[Step, ...] = ()
 
@@ -207,12 +245,14 @@ class DayRule:
 
     @property
     def root(self) -> Anchor:
+        """The day from which everything else in the rule is counted."""
         anchor = self.anchor
         while isinstance(anchor, Offset):
             anchor = anchor.start
         return anchor
 
     def day(self, setting: Setting) -> date:
+        """Works out the date, or raises ScheduleError if the rule gives none."""
         day = self.anchor.day(setting)
         for step in self.steps:
             day = step.apply(day, setting)

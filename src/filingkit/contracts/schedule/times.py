@@ -1,4 +1,10 @@
-"""Times of day and trading hours, each in its time zone."""
+"""Takes a time of day or trading hours as they are typed, and gives them in their time zone.
+
+>>> print(parse_hours("Sun-Fri 6 p.m. - 5 p.m. ET"))
+Sunday to Friday, 18:00 to 17:00 New York time
+>>> parse_time("16:30 London").also_in(parse_zone("Singapore"))
+'16:30 London time (23:30 or 00:30 Singapore time)'
+"""
 
 import re
 from collections import Counter
@@ -13,22 +19,30 @@ from filingkit.language.spelling import did_you_mean
 
 # A fixed year keeps a document the same whenever it is built.
 _REFERENCE_YEAR = [date(2025, 1, 1) + timedelta(days) for days in range(365)]
+_ANY_DAY = _REFERENCE_YEAR[1]
 _CHANGEOVER_DAYS = 45
+"""Two zones that change their clocks on different dates are out of step for no more days of a year than this."""
+_REGIONS = ("Africa/", "America/", "Asia/", "Atlantic/", "Australia/", "Europe/", "Indian/", "Pacific/")
 _CUSTOMARY = {
     "et": "America/New_York", "eastern": "America/New_York", "ct": "America/Chicago", "central": "America/Chicago",
     "pt": "America/Los_Angeles", "pacific": "America/Los_Angeles", "utc": "UTC", "abu dhabi": "Asia/Dubai",
 }  # fmt: skip
 _DAYS = {name.casefold()[:length]: name for name in WEEKDAYS for length in (3, None)}
-_DAY_RANGE = rf",? ?({any_of(_DAYS)}) ?(?:-|to|through) ?({any_of(_DAYS)})\b,?"
-_CLOCK = r"(\d\d?)(?::(\d\d)(?::(\d\d))?)?(?: ?([ap])\.?m\b\.?)?"
+_DAY_RANGE = rf",? ?({any_of(_DAYS)}) ?(?:-|to|through) ?({any_of(_DAYS)})\b,?"  # Mon-Fri, Sunday through Friday
+_CLOCK = r"""(?x)
+    (?P<hour>\d\d?) (?: :(?P<minute>\d\d) (?: :(?P<second>\d\d) )? )?   # 4, 4:15 or 16:15:30
+    (?: [ ]? (?P<half>[ap]) \.? m\b \.? )?                              # pm or p.m.
+    """
 
 
 @dataclass(frozen=True)
 class Zone:
+    """A time zone, by its IANA name. It prints by its city: "Chicago time"."""
+
     key: str
 
     def __str__(self) -> str:
-        city = self.key.rpartition("/")[2].replace("_", " ")
+        city = _city(self.key)
         return city if city == "UTC" else f"{city} time"
 
 
@@ -41,84 +55,116 @@ class Hours:
     days: str = ""
 
     def __str__(self) -> str:
-        return f"{self.days}{', ' if self.days else ''}{self._clock(timedelta())} {self.zone}"
+        times = f"{self._clock(timedelta())} {self.zone}"
+        return f"{self.days}, {times}" if self.days else times
 
     @property
     def starts_the_day_before(self) -> bool:
-        opening, close = self.sessions[0][0], self.sessions[-1][-1]
+        """Whether it opens on the eve of its trade date, as 18:00 to 17:00 does and 09:00 to 02:00 does not."""
+        opening = self.sessions[0][0]
+        close = self.sessions[-1][-1]
         return opening >= close and opening >= time(12) and close >= time(7)
 
     def also_in(self, other: Zone | None) -> str:
-        """With the same times in a second zone. The weeks when only one has changed its clocks are left out."""
+        """Prints the times in a second zone too. The weeks when only one has changed its clocks are left out."""
         if other is None or other == self.zone:
             return str(self)
         readings = " or ".join(self._clock(shift) for shift in _usual_shifts(self.zone, other))
         return f"{self} ({readings} {other})"
 
     def covers(self, other: "Hours") -> bool:
-        """Whether each of `other`'s times falls within one of these sessions, for most of the year."""
+        """Tells whether each of `other`'s times falls within one of these sessions, for a season of the year."""
+        moments = [moment for session in other.sessions for moment in session]
+        for shift in _usual_shifts(other.zone, self.zone):
+            if all(self._is_open_at(_shifted(moment, shift)) for moment in moments):
+                return True
+        return False
 
-        def within(moment: time) -> bool:
-            return any(
-                start <= moment <= end if start < end else not end < moment < start for start, end in self.sessions
-            )
-
-        moments = [datetime.combine(_REFERENCE_YEAR[1], each) for session in other.sessions for each in session]
-        shifts = _usual_shifts(other.zone, self.zone)
-        return any(all(within((moment + shift).time()) for moment in moments) for shift in shifts)
+    def _is_open_at(self, moment: time) -> bool:
+        for start, end in self.sessions:
+            runs_past_midnight = end <= start
+            if start <= moment <= end or (runs_past_midnight and not end < moment < start):
+                return True
+        return False
 
     def _clock(self, shift: timedelta) -> str:
-        def shown(moment: time) -> str:
-            moved = (datetime.combine(_REFERENCE_YEAR[1], moment) + shift).time()
-            return moved.isoformat("seconds" if moved.second else "minutes")
+        sessions = []
+        for session in self.sessions:
+            sessions.append(" to ".join(_shown(_shifted(moment, shift)) for moment in session))
+        return series(sessions)
 
-        return series(" to ".join(map(shown, session)) for session in self.sessions)
+
+def _shifted(moment: time, shift: timedelta) -> time:
+    return (datetime.combine(_ANY_DAY, moment) + shift).time()
+
+
+def _shown(moment: time) -> str:
+    return moment.isoformat("seconds" if moment.second else "minutes")
 
 
 @cache
 def _usual_shifts(home: Zone, other: Zone) -> list[timedelta]:
-    def shift(day: date) -> timedelta:
+    """How far `other`'s clocks are ahead of `home`'s: one figure, or more if that changes with the seasons."""
+    days_by_shift: Counter[timedelta] = Counter()
+    for day in _REFERENCE_YEAR:
         noon = datetime.combine(day, time(12))
-        return noon.replace(tzinfo=ZoneInfo(home.key)).astimezone(ZoneInfo(other.key)).replace(tzinfo=None) - noon
-
-    return sorted(each for each, days in Counter(map(shift, _REFERENCE_YEAR)).items() if days > _CHANGEOVER_DAYS)
+        there = noon.replace(tzinfo=ZoneInfo(home.key)).astimezone(ZoneInfo(other.key))
+        days_by_shift[there.replace(tzinfo=None) - noon] += 1
+    return sorted(shift for shift, days in days_by_shift.items() if days > _CHANGEOVER_DAYS)
 
 
 @cache
 def _zones() -> dict[str, str]:
-    regions = ("Africa/", "America/", "Asia/", "Atlantic/", "Australia/", "Europe/", "Indian/", "Pacific/")
-    keys = sorted(key for key in available_timezones() if key.startswith(regions))
-    cities = {key.rpartition("/")[2].replace("_", " ").casefold(): key for key in keys}
-    return cities | {key.casefold(): key for key in keys} | _CUSTOMARY
+    """Each zone's IANA name, by every name that it may be typed as, in lower case."""
+    keys = sorted(key for key in available_timezones() if key.startswith(_REGIONS))
+    by_city = {_city(key).casefold(): key for key in keys}
+    by_key = {key.casefold(): key for key in keys}
+    return by_city | by_key | _CUSTOMARY
+
+
+def _city(key: str) -> str:
+    return key.rpartition("/")[2].replace("_", " ")
 
 
 def parse_zone(text: str) -> Zone:
+    """Reads "America/New_York", "New York time" or "ET"."""
     name = re.sub(r" time$", "", text.strip(" ,()"), flags=re.IGNORECASE)
     if key := _zones().get(name.casefold()):
         return Zone(key)
     hint = did_you_mean(name, _zones().values()) or '; write one such as "America/New_York" or "London"'
-    raise PhraseError(f'"{name}" is not a time zone{hint}' if name else f"has no time zone{hint}")
+    if not name:
+        raise PhraseError(f"has no time zone{hint}")
+    raise PhraseError(f'"{name}" is not a time zone{hint}')
 
 
 def parse_hours(text: str) -> Hours:
+    """Reads one or more sessions and their zone. The days of the week may stand first or last."""
     scanner = Scanner(text)
     days = scanner.take(_DAY_RANGE)
-    sessions: list[tuple[time, ...]] = []
-    while not sessions or scanner.take(r"(?:, and|,|and|&)(?= ?\d)"):
-        start, end = _take_time(scanner), scanner.take(r"-|to\b") and _take_time(scanner)
-        if start is None or not isinstance(end, time):
-            raise PhraseError(
-                f'cannot read "{text}"; write hours such as "18:00-17:00 America/New_York", or give them under "prose:"'
-            )
-        sessions.append((start, end))
+    sessions = [_take_session(scanner, text)]
+    while scanner.take(r"(?:, and|,|and|&)(?= ?\d)"):
+        sessions.append(_take_session(scanner, text))
+
     zone = scanner.rest
     if not days and (days := re.search(f"{_DAY_RANGE}$", zone, re.IGNORECASE | re.ASCII)):
         zone = zone[: days.start()]
-    week = f"{_DAYS[days[1].casefold()]} to {_DAYS[days[2].casefold()]}" if days else ""
+    week = ""
+    if days:
+        week = " to ".join(_DAYS[day.casefold()] for day in days.groups())
     return Hours(tuple(sessions), parse_zone(zone), week)
 
 
+def _take_session(scanner: Scanner, text: str) -> tuple[time, time]:
+    start = _take_time(scanner)
+    end = _take_time(scanner) if scanner.take(r"-|to\b") else None
+    if start is None or end is None:
+        cure = 'write hours such as "18:00-17:00 America/New_York", or give them under "prose:"'
+        raise PhraseError(f'cannot read "{text}"; {cure}')
+    return start, end
+
+
 def parse_time(text: str) -> Hours:
+    """Reads one time of day and its zone."""
     scanner = Scanner(text)
     moment = _take_time(scanner)
     if moment is None:
@@ -128,11 +174,15 @@ def parse_time(text: str) -> Hours:
 
 def _take_time(scanner: Scanner) -> time | None:
     match = scanner.take(_CLOCK)
-    if not match or not (match[2] or match[4]):
+    # A bare number is not a time.
+    if not match or not (match["minute"] or match["half"]):
         return None
-    hour, minute, second = (int(part or 0) for part in match.groups()[:3])
-    if hour > (12 if match[4] else 23) or minute > 59 or second > 59:
+    hour, minute, second = (int(match[part] or 0) for part in ("hour", "minute", "second"))
+    last_hour = 12 if match["half"] else 23
+    if hour > last_hour or minute > 59 or second > 59:
         raise PhraseError(f"{match[0].strip()} is not a time of day")
-    if match[4]:
-        hour = hour % 12 + (12 if match[4].casefold() == "p" else 0)
+    if match["half"]:
+        hour %= 12
+        if match["half"].casefold() == "p":
+            hour += 12
     return time(hour, minute, second)
