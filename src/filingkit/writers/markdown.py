@@ -1,70 +1,125 @@
-"""Blocks back into Markdown, which reads as the same wording and holds nothing that Jinja would run."""
+"""Writes blocks as Markdown that reads back as the same wording, and holds nothing that Jinja would run."""
 
 import re
 from collections.abc import Iterable, Iterator
 
 from filingkit.document.grid import width_of
 from filingkit.document.labels import BULLET, split_label
-from filingkit.document.tree import Block, Cell, Division, Footnote, Inline, Paragraph, Table, Text, paragraphs, text_of
+from filingkit.document.tree import Block, Cell, Division, Footnote, Paragraph, Table, Text, paragraphs, text_of
+from filingkit.writers.html import header_rows
 
-_WRAPS = {
-    "bold": ("**", "**"),
-    "italic": ("*", "*"),
-    "superscript": ("<sup>", "</sup>"),
-    "subscript": ("<sub>", "</sub>"),
-}
+_EMPHASIS = {"bold": "**", "italic": "*"}
+_TAGS = {"superscript": "sup", "subscript": "sub"}
+_MAY_STAND_BEFORE_EMPHASIS = ' ("“'
+_MAY_STAND_AFTER_EMPHASIS = ' .,;:)"”'
+_STARTS_A_BLOCK = tuple("-+=:#~")
+_NEEDS_ESCAPE = re.compile(
+    r"""
+      [\\`*_\[\]<>|^]    # Markdown's own punctuation
+    | &(?=\#?\w+;)       # &amp; would be read as an entity
+    | (?<=\{)[{%\#]      # {{ or {% would be run by Jinja
+    | \{$                # so would a last { with what the next run starts with
+    | \#$                # a last # would close a heading
+    """,
+    re.VERBOSE,
+)
+_PUNCTUATION = re.compile(r"[^\w\s\\]")
 
 
 def markdown_of(blocks: Iterable[Block]) -> str:
-    notes: list[str] = []
-    body = list(_blocks(blocks, notes))
-    return "\n\n".join([*body, *(f"[^{number}]: {text}" for number, text in enumerate(notes, 1))]) + "\n"
+    """Returns the blocks as Markdown, with their footnotes at the end. Pictures are left out."""
+    writer = _Writer()
+    pieces = list(writer.blocks(blocks))
+    for number, text in enumerate(writer.footnotes, 1):
+        pieces.append(f"[^{number}]: {text}")
+    return "\n\n".join(pieces) + "\n"
 
 
-def _blocks(blocks: Iterable[Block], notes: list[str]) -> Iterator[str]:
-    for block in blocks:
-        if isinstance(block, Division):
-            yield from _blocks(block.blocks, notes)
-        elif isinstance(block, Table):
-            lines = ["| " + " | ".join(_cell(cell, notes) for cell in row.cells) + " |" for row in block.rows]
-            heads = next((number for number, row in enumerate(block.rows) if not row.header), len(lines))
-            width = width_of(block.rows)
-            yield "\n".join([*(lines[:heads] or ["|" + " |" * width]), "|" + "---|" * width, *lines[heads:]])
-        else:
-            yield "#" * block.level + " " * bool(block.level) + _paragraph(block, notes)
+class _Writer:
+    def __init__(self) -> None:
+        self.footnotes: list[str] = []
+
+    def blocks(self, blocks: Iterable[Block]) -> Iterator[str]:
+        for block in blocks:
+            if isinstance(block, Division):
+                yield from self.blocks(block.blocks)
+            elif isinstance(block, Table):
+                yield self._table(block)
+            elif block.level:
+                yield f"{'#' * block.level} {self.paragraph(block)}"
+            else:
+                yield self.paragraph(block)
+
+    def paragraph(self, paragraph: Paragraph) -> str:
+        label = text_of(paragraph.label)
+        text = self._content(paragraph)
+        if label == BULLET:
+            label = "-"
+        if not label and not paragraph.level and _starts_like_markup(text):
+            text = _PUNCTUATION.sub(_escaped, text, count=1)
+        return f"{label} {text}".strip()
+
+    def _table(self, table: Table) -> str:
+        lines = []
+        for row in table.rows:
+            cells = " | ".join(self._cell(cell) for cell in row.cells)
+            lines.append(f"| {cells} |")
+        width = width_of(table.rows)
+        heads = header_rows(table.rows)
+        # A pipe table must have a header, even an empty one.
+        header = lines[:heads] or ["|" + " |" * width]
+        return "\n".join([*header, "|" + "---|" * width, *lines[heads:]])
+
+    def _cell(self, cell: Cell) -> str:
+        """Returns the cell and those it spans: "^^" continues the cell above, and "<<" the cell to the left."""
+        # In a cell, <br> parts paragraphs.
+        lines = [self.paragraph(line).replace("<br>", " ") for line in paragraphs(cell.blocks, footnotes=False)]
+        text = "^^" if cell.continues else "<br>".join(lines)
+        return text + " | <<" * (cell.colspan - 1)
+
+    def _content(self, paragraph: Paragraph) -> str:
+        runs = paragraph.content
+        pieces = []
+        for index, run in enumerate(runs):
+            if isinstance(run, Footnote):
+                pieces.append(self._footnote_call(run))
+            elif isinstance(run, Text):
+                before, after = text_of(runs[:index])[-1:], text_of(runs[index + 1 :])[:1]
+                pieces.append(_styled(run, before, after, in_heading=paragraph.level > 0))
+        return "".join(pieces)
+
+    def _footnote_call(self, note: Footnote) -> str:
+        lines = [_Writer().paragraph(paragraph) for paragraph in paragraphs(note.blocks)]
+        self.footnotes.append("\n\n    ".join(lines))
+        return f"[^{len(self.footnotes)}]"
 
 
-def _cell(cell: Cell, notes: list[str]) -> str:
-    text = "<br>".join(
-        _paragraph(each, notes).replace("<br>", " ") for each in paragraphs(cell.blocks, footnotes=False)
-    )
-    return " | ".join(["^^" if cell.continues else text, *["<<"] * (cell.colspan - 1)])
+def _starts_like_markup(text: str) -> bool:
+    """Whether the start of a plain paragraph would be read as a clause's label, a list, a heading or a fence."""
+    label, _ = split_label(text)
+    return (bool(label) and " " in text) or text.startswith(_STARTS_A_BLOCK)
 
 
-def _paragraph(paragraph: Paragraph, notes: list[str]) -> str:
-    label, runs = text_of(paragraph.label), paragraph.content
-    text = "".join(
-        _inline(run, "".join(text_of(runs[:n])[-1:]), text_of(runs[n + 1 :])[:1], paragraph.level > 0, notes)
-        for n, run in enumerate(runs)
-    )
-    if not label and not paragraph.level and ((split_label(text)[0] and " " in text) or re.match(r"[-+=:#~]", text)):
-        text = re.sub(r"[^\w\s\\]", lambda match: f"\\{match[0]}", text, count=1)
-    return f"{'-' if label == BULLET else label} {text}".strip()
+def _escaped(match: re.Match[str]) -> str:
+    return "\\" + match[0]
 
 
-def _inline(inline: Inline, before: str, after: str, in_heading: bool, notes: list[str]) -> str:
-    if isinstance(inline, Footnote):
-        notes.append("\n\n    ".join(_paragraph(each, []) for each in paragraphs(inline.blocks)))
-        return f"[^{len(notes)}]"
-    if not isinstance(inline, Text):
-        return ""
-    text = re.sub(
-        r"[\\`*_\[\]<>|^]|&(?=#?\w+;)|(?<=\{)[{%#]|\{$|#$", lambda match: f"\\{match[0]}", inline.text
-    ).replace("\n", "<br>")
-    lead, core, trail = re.fullmatch(r"(?s)(\s*)(.*?)(\s*)", text).groups()  # type: ignore[union-attr]
+def _styled(run: Text, before: str, after: str, in_heading: bool) -> str:
+    """Returns the run as Markdown. `before` and `after` are the characters beside it, if there are any."""
+    text = _NEEDS_ESCAPE.sub(_escaped, run.text).replace("\n", "<br>")
+    words = text.strip()
+    if not words:
+        return text
+    leading_space, _, trailing_space = text.partition(words)
+
     # Asterisks only mark emphasis at a word's edge. Emphasis is not wording, so elsewhere it is dropped.
-    apart = (lead or before in ' ("“') and (trail or after in ' .,;:)"”')
-    for style, (opening, closing) in _WRAPS.items():
-        if style in inline.styles and core and (opening[0] == "<" or (apart and not in_heading)):
-            core = f"{opening}{core}{closing}"
-    return f"{lead}{core}{trail}"
+    starts_word = leading_space or before in _MAY_STAND_BEFORE_EMPHASIS
+    ends_word = trailing_space or after in _MAY_STAND_AFTER_EMPHASIS
+    if starts_word and ends_word and not in_heading:
+        for style, asterisks in _EMPHASIS.items():
+            if style in run.styles:
+                words = asterisks + words + asterisks
+    for style, tag in _TAGS.items():
+        if style in run.styles:
+            words = f"<{tag}>{words}</{tag}>"
+    return leading_space + words + trailing_space

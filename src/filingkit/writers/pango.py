@@ -23,12 +23,23 @@ _BY_SYSTEM = {
 
 
 def install_command() -> str:
-    names: list[str] = []
-    with contextlib.suppress(OSError):
+    """Returns what to type to install Pango on this system."""
+    if platform.system() in _BY_SYSTEM:
+        return _BY_SYSTEM[platform.system()]
+    ours = _distribution_names()
+    for names, command in _BY_DISTRIBUTION.items():
+        if ours.intersection(names):
+            return command
+    return 'install the "pango" package of your system'
+
+
+def _distribution_names() -> set[str]:
+    """Returns the name of this Linux distribution, and of those that it derives from."""
+    try:
         release = platform.freedesktop_os_release()
-        names = f"{release.get('ID', '')} {release.get('ID_LIKE', '')}".split()
-    commands = (command for family, command in _BY_DISTRIBUTION.items() if set(family) & set(names))
-    return _BY_SYSTEM.get(platform.system()) or next(commands, 'install the "pango" package of your system')
+    except OSError:
+        return set()
+    return {release.get("ID", ""), *release.get("ID_LIKE", "").split()}
 
 
 @cache
@@ -44,7 +55,7 @@ def load_weasyprint() -> Any:
 
 
 def require_pango() -> None:
-    """For the Makefile."""
+    """Ends the program with advice if Pango is missing. The Makefile calls it."""
     try:
         load_weasyprint()
     except UsageError as error:

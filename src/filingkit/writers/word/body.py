@@ -1,7 +1,8 @@
-"""Blocks into Word paragraphs and tables."""
+"""Writes blocks as Word's paragraphs and tables.
 
-import hashlib
-import io
+Word's schema fixes the order of an element's properties, so they are appended here in that order.
+"""
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, groupby
@@ -20,6 +21,7 @@ from filingkit.document.tree import (
     Footnote,
     Image,
     Inline,
+    Inlines,
     Mark,
     Paragraph,
     Row,
@@ -28,24 +30,27 @@ from filingkit.document.tree import (
     paragraphs,
     text_of,
 )
-from filingkit.redline.marks import is_whole, marked_row
+from filingkit.redline.marks import marked_row
 from filingkit.writers.attachments import as_picture
-from filingkit.writers.word.styles import BY_ROLE, DEEPEST, INDENT, style_id
+from filingkit.writers.word.annotations import Annotations, bookmark_name, end_marks
+from filingkit.writers.word.runs import footnote_number_run, picture_run, text_run
+from filingkit.writers.word.styles import DEEPEST, INDENT, STYLE_BY_ROLE, style_id
 from filingkit.writers.word.xml import TWIPS_PER_POINT, Element, field, text_element, w
 
-_REVISIONS = {Mark.INSERTED: "ins", Mark.DELETED: "del", Mark.MOVED_HERE: "moveTo", Mark.MOVED_AWAY: "moveFrom"}
 _STARTS_A_PAGE = ("exhibit", "chapter", "page")
-_LINE = 90
-"""Characters; fewer than on our own pages, since Word breaks a figure that does not fit."""
+_CHARACTERS_TO_A_LINE = 90
+"""Fewer than on our own pages, since Word breaks a figure that does not fit."""
+_TERM_AND_VALUE_SHARES = (0.29, 0.71)
 _ALIGNMENTS = {"center": "center", "right": "right", "decimal": "right"}
 _TALLEST_PICTURE, _TALLEST_LOGO = Pt(580), Pt(40)
 
 
 @dataclass(frozen=True)
-class _Setting:
-    """Where a paragraph stands."""
+class _Surroundings:
+    """What a paragraph takes from the division, cell or footnote that it stands in."""
 
     part: Any
+    """The part of the file, which keeps its own list of pictures and links."""
     style: str = ""
     align: str = ""
     keep_with_next: bool = False
@@ -54,142 +59,123 @@ class _Setting:
 
 
 class BodyWriter:
+    """Writes the blocks of one file, and adds their notes to its `footnotes` part. `text_width` is in twips."""
+
     def __init__(self, footnotes: Any, author: str, text_width: int) -> None:
-        self.footnotes, self.author, self.text_width = footnotes, author, text_width
-        self._ids, self._notes = count(1), count(1)
-        self._new_page = False
-        self._specifications = 0
+        self._footnotes = footnotes
+        self._text_width = text_width
+        self._annotations = Annotations(author)
+        self._footnote_numbers = count(1)
+        self._breaks_page = False
+        """Whether the next paragraph starts a page."""
+        self._follows_specification = False
 
     def write(self, blocks: Blocks, part: Any) -> list[Element]:
-        return list(self._blocks(blocks, _Setting(part)))
+        return list(self._blocks(blocks, _Surroundings(part)))
 
-    def _blocks(self, blocks: Sequence[Block], setting: _Setting) -> Iterator[Element]:
-        for block, end_mark in zip(blocks, _end_marks(blocks), strict=True):
+    def _blocks(self, blocks: Sequence[Block], around: _Surroundings) -> Iterator[Element]:
+        for block, end_mark in zip(blocks, end_marks(blocks), strict=True):
             if isinstance(block, Paragraph):
-                yield self._paragraph(block, end_mark, setting)
+                yield self._paragraph(block, end_mark, around)
             elif isinstance(block, Table):
-                # A page can only break before a paragraph; and Word joins two tables that touch.
-                yield from [self._spacer(block, setting)] if self._new_page else []
-                yield from (self._table(block, setting), self._spacer(block, setting))
+                # A page can only break before a paragraph.
+                if self._breaks_page:
+                    yield self._spacer(block, around)
+                yield self._table(block, around)
+                # Word joins two tables that touch.
+                yield self._spacer(block, around)
             else:
-                yield from self._division(block, setting)
+                yield from self._division(block, around)
 
-    def _spacer(self, table: Table, setting: _Setting) -> Element:
-        spacer = self._paragraph(Paragraph(()), table.mark, replace(setting, style="Table Text"))
-        spacer[0].spacing_after = spacer[0].spacing_before = Pt(0)
+    def _spacer(self, table: Table, around: _Surroundings) -> Element:
+        spacer = self._paragraph(Paragraph(()), table.mark, replace(around, style="Table Text"))
+        spacer.pPr.spacing_after = spacer.pPr.spacing_before = Pt(0)
         return spacer
 
-    def _division(self, division: Division, setting: _Setting) -> Iterator[Element]:
+    def _division(self, division: Division, around: _Surroundings) -> Iterator[Element]:
         role = division.role
-        self._specifications = self._specifications + 1 if role == "specification" else 0
-        self._new_page |= role in _STARTS_A_PAGE or self._specifications > 1
-        inner = replace(
-            setting,
-            style=BY_ROLE.get(role, setting.style),
-            keep_with_next=setting.keep_with_next or role == "keep",
+        is_specification = role == "specification"
+        if role in _STARTS_A_PAGE or (is_specification and self._follows_specification):
+            self._breaks_page = True
+        self._follows_specification = is_specification
+        if role == "not-in-word":
+            return
+        inside = replace(
+            around,
+            style=STYLE_BY_ROLE.get(role, around.style),
+            keep_with_next=around.keep_with_next or role == "keep",
             role=role,
         )
-        yield from self._blocks(() if role == "not-in-word" else division.blocks, inner)
-        self._new_page |= role == "cover"
+        yield from self._blocks(division.blocks, inside)
+        if role == "cover":
+            self._breaks_page = True
 
-    def _paragraph(self, paragraph: Paragraph, end_mark: Mark | None, setting: _Setting) -> Element:
-        style = _style_of(paragraph, setting)
-        indent = INDENT * TWIPS_PER_POINT * (2 if setting.in_table else 3) // 3
-        own_indent = paragraph.depth and not style.startswith(("Clause", "toc"))
-        properties = w(
-            "pPr",
-            w("pStyle", val=style_id(style)),
-            w("keepNext") if setting.keep_with_next else None,
-            w("pageBreakBefore") if self._new_page else None,
-            w("ind", left=indent * paragraph.depth, hanging=indent if paragraph.label else 0) if own_indent else None,
-            w("jc", val=setting.align) if setting.align else None,
-            w("rPr", self._revision(end_mark)) if end_mark else None,
-        )
-        self._new_page = False
-        marks = {each.mark for each in paragraph.label}
-        gap = Text(
-            "\t" if paragraph.depth and paragraph.role != "entry" else " ",
-            mark=marks.pop() if len(marks) == 1 else None,
-        )
-        inlines = (*paragraph.label, gap, *paragraph.content) if paragraph.label else paragraph.content
-        content = list(self._inlines(inlines, setting))
-        if paragraph.role == "entry" and isinstance(first := paragraph.content[0], Text) and first.link:
-            content += [w("r", w("tab")), field(f"PAGEREF {_bookmark(first.link[1:])} \\h")]
+    def _paragraph(self, paragraph: Paragraph, end_mark: Mark | None, around: _Surroundings) -> Element:
+        properties = self._paragraph_properties(paragraph, end_mark, around)
+        self._breaks_page = False
+        content = list(self._inlines(_label_and_content(paragraph), around))
+        if paragraph.role == "entry":
+            content += _page_reference(paragraph)
         if paragraph.mark in (Mark.MOVED_HERE, Mark.MOVED_AWAY):
-            kind, number = _REVISIONS[paragraph.mark], next(self._ids)
-            start = w(f"{kind}RangeStart", id=number, author=self.author, name=_bookmark(text_of(paragraph.content)))
-            content = [start, *content, w(f"{kind}RangeEnd", id=number)]
+            content = self._annotations.moved(content, paragraph.mark, text_of(paragraph.content))
         if paragraph.anchor:
-            number = next(self._ids)
-            content = [
-                w("bookmarkStart", id=number, name=_bookmark(paragraph.anchor)),
-                *content,
-                w("bookmarkEnd", id=number),
-            ]
+            content = self._annotations.bookmarked(content, paragraph.anchor)
         return w("p", properties, *content)
 
-    def _revision(self, mark: Mark, *children: Element, whole: str = "") -> Element:
-        name = f"{whole}{'Ins' if mark.adds else 'Del'}" if whole else _REVISIONS[mark]
-        return w(name, *children, id=next(self._ids), author=self.author)
+    def _paragraph_properties(self, paragraph: Paragraph, end_mark: Mark | None, around: _Surroundings) -> Element:
+        style = _style_of(paragraph, around)
+        properties = w("pPr", w("pStyle", val=style_id(style)))
+        if around.keep_with_next:
+            properties.append(w("keepNext"))
+        if self._breaks_page:
+            properties.append(w("pageBreakBefore"))
+        style_has_indent = style.startswith(("Clause", "toc"))
+        if paragraph.depth and not style_has_indent:
+            properties.append(_indent(paragraph, around))
+        if around.align:
+            properties.append(w("jc", val=around.align))
+        if end_mark:
+            properties.append(w("rPr", self._annotations.revision(end_mark)))
+        return properties
 
-    def _inlines(self, inlines: Sequence[Inline], setting: _Setting) -> Iterator[Element]:
-        for (link, mark), run in groupby(inlines, lambda each: (getattr(each, "link", None), each.mark)):
-            runs = [self._run(each, setting) for each in run]
+    def _inlines(self, inlines: Sequence[Inline], around: _Surroundings) -> Iterator[Element]:
+        for (link, mark), alike in groupby(inlines, _link_and_mark):
+            runs = [self._run(inline, around) for inline in alike]
             if mark:
                 # Word cannot track a link itself, and would leave an empty one behind.
-                yield self._revision(mark, *runs)
-            elif link and link.startswith("#"):
-                yield w("hyperlink", *runs, anchor=_bookmark(link[1:]))
+                yield self._annotations.revision(mark, *runs)
             elif link:
-                hyperlink = w("hyperlink", *runs)
-                hyperlink.set(qn("r:id"), setting.part.relate_to(link, RELATIONSHIP_TYPE.HYPERLINK, is_external=True))
-                yield hyperlink
+                yield _hyperlink(link, runs, around.part)
             else:
                 yield from runs
 
-    def _run(self, inline: Inline, setting: _Setting) -> Element:
+    def _run(self, inline: Inline, around: _Surroundings) -> Element:
         if isinstance(inline, Footnote):
             return self._footnote(inline)
         if isinstance(inline, Image):
-            return (
-                self._picture(as_picture(inline), setting)
-                if inline.data
-                else self._run(Text(f"[{inline.alt}]", mark=inline.mark), setting)
-            )
-        styles = inline.styles
-        position = next((name for name in ("superscript", "subscript") if name in styles), None)
-        properties = [w("b") if "bold" in styles else None, w("i") if "italic" in styles else None]
-        run = w("r", w("rPr", *properties, w("vertAlign", val=position) if position else None) if styles else None)
-        name = "delText" if inline.mark is Mark.DELETED else "t"
-        for special, characters in groupby(inline.text, {"\n": "br", "\t": "tab"}.get):
-            text = "".join(characters)
-            run.extend([w(special) for _ in text] if special else [text_element(name, text)])
-        return run
+            return self._picture(inline, around)
+        return text_run(inline)
 
-    def _picture(self, image: Image, setting: _Setting) -> Element:
-        picture = setting.part.new_pic_inline(io.BytesIO(image.data))
-        tallest = _TALLEST_LOGO if setting.role in ("letterhead", "cover") else _TALLEST_PICTURE
-        scale = min(1, Pt(self.text_width / TWIPS_PER_POINT) / picture.extent.cx, tallest / picture.extent.cy)
-        picture = setting.part.new_pic_inline(io.BytesIO(image.data), int(picture.extent.cx * scale))
-        picture.docPr.set("descr", image.alt)
-        picture.docPr.set("id", str(next(self._ids)))
-        return w("r", w("drawing", picture))
+    def _picture(self, image: Image, around: _Surroundings) -> Element:
+        if not image.data:
+            return text_run(Text(f"[{image.alt}]", mark=image.mark))
+        widest = Pt(self._text_width / TWIPS_PER_POINT)
+        tallest = _TALLEST_LOGO if around.role in ("letterhead", "cover") else _TALLEST_PICTURE
+        return picture_run(as_picture(image), around.part, widest, tallest, self._annotations.next_id())
 
     def _footnote(self, note: Footnote) -> Element:
-        number = next(self._notes)
-        new_page, self._new_page = self._new_page, False
+        """Adds the note to the footnotes, and returns its call."""
+        number = next(self._footnote_numbers)
         blocks = list(paragraphs(note.blocks)) or [Paragraph(())]
-        content = list(self._blocks(blocks, _Setting(self.footnotes, "footnote text")))
-        self._new_page = new_page
-        content[0].insert(1, w("r", w("rPr", w("rStyle", val="FootnoteReference")), w("footnoteRef")))
+        content = list(self._blocks(blocks, _Surroundings(self._footnotes, "footnote text")))
+        # The number and a space follow the first paragraph's properties.
+        content[0].insert(1, footnote_number_run(w("footnoteRef")))
         content[0].insert(2, w("r", text_element("t", " ")))
-        self.footnotes.element.append(w("footnote", *content, id=number))
-        return w("r", w("rPr", w("rStyle", val="FootnoteReference")), w("footnoteReference", id=number))
+        self._footnotes.element.append(w("footnote", *content, id=number))
+        return footnote_number_run(w("footnoteReference", id=number))
 
-    def _table(self, table: Table, setting: _Setting) -> Element:
-        shares = [0.29, 0.71] if table.role and width_of(table.rows) == 2 else column_shares(table.rows, _LINE)
-        widths = [round(share * self.text_width) for share in shares]
-        spans = rowspans(table.rows)
+    def _table(self, table: Table, around: _Surroundings) -> Element:
+        widths = [round(share * self._text_width) for share in _column_shares(table)]
         properties = w(
             "tblPr",
             w("tblStyle", val="RulebookTable"),
@@ -197,59 +183,115 @@ class BodyWriter:
             w("tblLayout", type="fixed"),
             w("tblLook", firstRow=int(table.rows[0].header)),
         )
-
-        def cell_of(number: int, row: Row, column: int, cell: Cell) -> Element:
-            span = spans.get((number, column))
-            cell_properties = w(
-                "tcPr",
-                w("tcW", w=sum(widths[column : column + cell.colspan]), type="dxa"),
-                w("gridSpan", val=cell.colspan) if cell.colspan > 1 else None,
-                None if span == 1 else w("vMerge", val="restart" if span else "continue"),
-                w("shd", val="clear", color="auto", fill="ECEFF3") if row.header else None,
-                self._revision(cell.mark, whole="cell") if cell.mark else None,
-            )
-            style = "Table Heading" if row.header or (table.role and not column) else "Table Text"
-            inner = _Setting(setting.part, style, _ALIGNMENTS.get(cell.align, ""), row.header, in_table=True)
-            return w("tc", cell_properties, *self._blocks(cell.blocks or [Paragraph((), mark=row.mark)], inner))
-
-        def row_of(number: int, row: Row) -> Element:
-            tracked = row.mark and (Mark.INSERTED if row.mark.adds else Mark.DELETED)
-            row_properties = w(
-                "trPr",
-                None if is_long(row) else w("cantSplit"),
-                w("tblHeader") if row.header else None,
-                self._revision(tracked) if tracked else None,
-            )
-            row = marked_row(row, tracked) if tracked else row
-            return w("tr", row_properties, *(cell_of(number, row, column, cell) for column, cell in placed(row)))
-
         grid = w("tblGrid", *(w("gridCol", w=width) for width in widths))
-        return w("tbl", properties, grid, *(row_of(number, row) for number, row in enumerate(table.rows)))
+        element = w("tbl", properties, grid)
+
+        spans = rowspans(table.rows)
+        for number, row in enumerate(map(_as_word_tracks_it, table.rows)):
+            row_element = w("tr", self._row_properties(row))
+            for column, cell in placed(row):
+                width = sum(widths[column : column + cell.colspan])
+                cell_properties = self._cell_properties(cell, row, width, spans.get((number, column), 0))
+                heads_row = bool(table.role) and column == 0
+                row_element.append(w("tc", cell_properties, *self._cell_content(cell, row, heads_row, around)))
+            element.append(row_element)
+        return element
+
+    def _row_properties(self, row: Row) -> Element:
+        properties = w("trPr")
+        if not is_long(row):
+            properties.append(w("cantSplit"))
+        if row.header:
+            properties.append(w("tblHeader"))
+        if row.mark:
+            properties.append(self._annotations.revision(row.mark))
+        return properties
+
+    def _cell_properties(self, cell: Cell, row: Row, width: int, rowspan: int) -> Element:
+        """`rowspan` is 0 for a cell that continues the one above."""
+        properties = w("tcPr", w("tcW", w=width, type="dxa"))
+        if cell.colspan > 1:
+            properties.append(w("gridSpan", val=cell.colspan))
+        if rowspan != 1:
+            properties.append(w("vMerge", val="restart" if rowspan else "continue"))
+        if row.header:
+            properties.append(w("shd", val="clear", color="auto", fill="ECEFF3"))
+        if cell.mark:
+            properties.append(self._annotations.cell_revision(cell.mark))
+        return properties
+
+    def _cell_content(self, cell: Cell, row: Row, heads_row: bool, around: _Surroundings) -> Iterator[Element]:
+        inside = _Surroundings(
+            around.part,
+            style="Table Heading" if row.header or heads_row else "Table Text",
+            align=_ALIGNMENTS.get(cell.align, ""),
+            keep_with_next=row.header,
+            in_table=True,
+        )
+        # Word refuses a cell without a paragraph.
+        return self._blocks(cell.blocks or [Paragraph((), mark=row.mark)], inside)
 
 
-def _style_of(paragraph: Paragraph, setting: _Setting) -> str:
+def _style_of(paragraph: Paragraph, around: _Surroundings) -> str:
     if paragraph.level:
-        return "Subject" if setting.role == "subject" else f"Heading {paragraph.level}"
+        return "Subject" if around.role == "subject" else f"Heading {paragraph.level}"
     if paragraph.role == "entry":
-        return f"toc {min(paragraph.depth, 1) + 1}"
-    clause = f"Clause {min(paragraph.depth, DEEPEST)}" if paragraph.label and paragraph.depth else "Body Text"
-    return BY_ROLE.get(paragraph.role) or setting.style or clause
+        return "toc 2" if paragraph.depth else "toc 1"
+    if style := STYLE_BY_ROLE.get(paragraph.role) or around.style:
+        return style
+    if paragraph.label and paragraph.depth:
+        return f"Clause {min(paragraph.depth, DEEPEST)}"
+    return "Body Text"
 
 
-def _end_marks(blocks: Sequence[Block]) -> list[Mark | None]:
-    """Word tracks the break that ends a paragraph, where the tree marks the one that starts it.
-
-    For a paragraph added or struck whole the two come to the same. For a split or a join, the mark moves up one.
-    """
-    marks: list[Mark | None] = [None] * len(blocks)
-    runs_on: Mark | None = None
-    for index, block in reversed(list(enumerate(blocks))):
-        own = block.mark if isinstance(block, Paragraph) else None
-        marks[index] = runs_on or (own if isinstance(block, Paragraph) and is_whole(block) else None)
-        runs_on = own if runs_on or not is_whole(block) else None
-    return marks
+def _indent(paragraph: Paragraph, around: _Surroundings) -> Element:
+    step = INDENT * TWIPS_PER_POINT
+    if around.in_table:
+        step = step * 2 // 3
+    return w("ind", left=step * paragraph.depth, hanging=step if paragraph.label else 0)
 
 
-def _bookmark(name: str) -> str:
-    """Word allows only 40 letters and digits."""
-    return "_Ref" + hashlib.sha256(name.encode()).hexdigest()[:24]
+def _label_and_content(paragraph: Paragraph) -> Inlines:
+    if not paragraph.label:
+        return paragraph.content
+    is_clause = paragraph.depth and paragraph.role != "entry"
+    # The gap is added or struck with its label, unless only some of the label is.
+    marks = {run.mark for run in paragraph.label}
+    mark = marks.pop() if len(marks) == 1 else None
+    gap = Text("\t" if is_clause else " ", mark=mark)
+    return (*paragraph.label, gap, *paragraph.content)
+
+
+def _page_reference(entry: Paragraph) -> list[Element]:
+    """Returns a tab, and the number of the page that a line of a contents list links to."""
+    first = entry.content[0]
+    if not isinstance(first, Text) or not first.link:
+        return []
+    bookmark = bookmark_name(first.link.removeprefix("#"))
+    return [w("r", w("tab")), field(f"PAGEREF {bookmark} \\h")]
+
+
+def _link_and_mark(inline: Inline) -> tuple[str | None, Mark | None]:
+    link = inline.link if isinstance(inline, Text) else None
+    return link, inline.mark
+
+
+def _hyperlink(link: str, runs: list[Element], part: Any) -> Element:
+    if link.startswith("#"):
+        return w("hyperlink", *runs, anchor=bookmark_name(link.removeprefix("#")))
+    hyperlink = w("hyperlink", *runs)
+    hyperlink.set(qn("r:id"), part.relate_to(link, RELATIONSHIP_TYPE.HYPERLINK, is_external=True))
+    return hyperlink
+
+
+def _column_shares(table: Table) -> Sequence[float]:
+    if table.role and width_of(table.rows) == 2:
+        return _TERM_AND_VALUE_SHARES
+    return column_shares(table.rows, _CHARACTERS_TO_A_LINE)
+
+
+def _as_word_tracks_it(row: Row) -> Row:
+    """Word cannot track the move of a row, so that becomes a deletion and an insertion."""
+    if row.mark is None:
+        return row
+    return marked_row(row, Mark.INSERTED if row.mark.adds else Mark.DELETED)
