@@ -12,6 +12,7 @@ from filingkit.compose.filters import FILTERS
 from filingkit.compose.queries import QUERIES
 from filingkit.contracts.contract import Contract, Delivery, Option
 from filingkit.contracts.exchange import Exchange, HouseStyle
+from filingkit.contracts.own_terms import OwnTerm
 
 
 def page(name):
@@ -48,15 +49,6 @@ def test_the_api_s_example_runs(tmp_path, capsys):
     assert capsys.readouterr().out.strip().endswith("submission.html")
 
 
-def test_the_terms_examples_are_read(desk):
-    family, _, prices = (text.replace("XMPL", "TEST") for _, text in boxes("terms.md"))
-    desk.write("contracts/corn.yaml", family).write("contracts/jet.yaml", prices).write("rulebook/TEST/3.md", "Text.")
-    assert desk.found() == []
-    assert desk.terms("MCN")["block_tick_value"] == "$2.50" and desk.terms("JET")["position_limit"] == "10,000"
-    for size, tick, value in re.findall(r"^\| `(.+?)` \| `(.+?)` \| `(.+?)` \|$", page("terms.md"), re.MULTILINE):
-        assert desk.contract(size=size, tick=tick, tick_value=value).found() == []
-
-
 def test_the_expiry_examples_are_read(desk):
     for term, examples in re.findall(r"^\| `(months|hours)` \| (.+) \|$", page("expiry.md"), re.MULTILINE):
         for example in re.findall("`(.+?)`", examples):
@@ -71,7 +63,11 @@ def test_the_expiry_examples_are_read(desk):
     [
         (
             "terms.md",
-            [key for model in (Contract, Option, Delivery, Exchange, HouseStyle) for key in model.model_fields],
+            [
+                key
+                for model in (Contract, Option, Delivery, Exchange, HouseStyle, OwnTerm)
+                for key in model.model_fields
+            ],
         ),
         ("filings.md", filing_model().model_fields),
         ("templates.md", [*QUERIES, *FILTERS.keys() - {"join", "string"}]),

@@ -5,10 +5,12 @@ from importlib import resources
 from importlib.resources.abc import Traversable
 from pathlib import Path
 
-from filingkit.findings import UsageError
+from filingkit.findings import Log, UsageError
 from filingkit.workspace.atomic import write_file
+from filingkit.workspace.files import Folder
 from filingkit.workspace.lookup import StrPath, is_workspace, root_of
 from filingkit.workspace.schemas import schemas
+from filingkit.workspace.settings import read_house
 
 # Packaging tools pass over names that start with a dot, so the starter's .gitignore is kept as dot-gitignore.
 _DOTTED = "dot-"
@@ -24,7 +26,7 @@ def init(folder: StrPath) -> list[Path]:
         # The folder's own .gitignore and the like are kept as they are.
         if not (name.startswith(".") and (root / name).exists()):
             files[root / name] = data
-    files |= _schema_files(root)
+    files |= _under_schemas(root, schemas())
 
     if taken := [str(path) for path in files if path.exists()]:
         raise UsageError(f"this would overwrite {', '.join(taken)}; choose an empty folder")
@@ -34,15 +36,18 @@ def init(folder: StrPath) -> list[Path]:
 
 
 def write_schemas(workspace: StrPath | None = None) -> list[Path]:
-    """Brings the JSON Schemas under schemas/ up to date."""
-    files = _schema_files(root_of(workspace))
+    """Brings the JSON Schemas under schemas/ up to date, with each exchange's own terms."""
+    root = root_of(workspace)
+    # Mistakes in the settings are for `check` to report: a schema is most needed while there are some.
+    house = read_house(Folder(root), Log())
+    files = _under_schemas(root, schemas(house.registries.values()))
     for path, data in files.items():
         write_file(path, data)
     return list(files)
 
 
-def _schema_files(root: Path) -> dict[Path, bytes]:
-    return {root / "schemas" / name: data for name, data in schemas().items()}
+def _under_schemas(root: Path, by_name: dict[str, bytes]) -> dict[Path, bytes]:
+    return {root / "schemas" / name: data for name, data in by_name.items()}
 
 
 def _files_under(folder: Traversable, prefix: str = "") -> Iterator[tuple[str, bytes]]:

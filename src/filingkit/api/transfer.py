@@ -13,7 +13,7 @@ from filingkit.readers.sheets import SHEET_SUFFIXES, Sheet
 from filingkit.transfer.chapters import chapter_from
 from filingkit.transfer.exporting import WRITERS, rows_of
 from filingkit.transfer.fix import as_fix
-from filingkit.transfer.headings import checked_mapping, folded
+from filingkit.transfer.headings import folded, glossary_with
 from filingkit.transfer.importing import Importer
 from filingkit.transfer.sources import sheets_in, slug
 from filingkit.workspace.atomic import write_file
@@ -91,13 +91,13 @@ def _settings_with_exchange(workspace: Workspace, code: str, log: Log) -> dict[s
 
 def _add_sheets(importer: Importer, source: Path, mapping: Mapping[str, str], log: Log) -> None:
     sheets = sheets_in(source, log)
-    fields = checked_mapping(mapping)
-    if absent := fields.keys() - _folded_cells(sheets):
+    glossary = glossary_with(mapping, importer.known)
+    if absent := glossary.chosen.keys() - _folded_cells(sheets):
         raise UsageError(f'{source} has no heading "{min(absent)}"')
     for sheet in sheets:
         # A sheet of a workbook is named like "terms.xlsx[Metals]".
         family = sheet.name.rpartition("[")[2] if len(sheets) > 1 else source.stem
-        importer.add(sheet, fields, slug(family))
+        importer.add(sheet, glossary, slug(family))
     if not (importer.contracts or importer.groups or importer.prices):
         log.error("import", "nothing here could be imported", Place(str(source)))
         raise InputError(log.findings())

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from filingkit.checks.filing_context import FilingCheckContext
-from filingkit.contracts.registry import path_of, registry
+from filingkit.contracts.registry import path_of
 from filingkit.findings import Finding
 from filingkit.language.english import series
 from filingkit.workspace.changes import GROUP_PREFIX, Amendment, Event, in_force
@@ -28,7 +28,7 @@ def listed_contracts_are_complete(at: FilingCheckContext) -> Iterator[Finding]:
     """A new contract states every term that its kind of contract needs."""
     for definition in at.listed:
         terms = at.after.terms(definition)
-        unstated = registry().kind_of(terms.contract).missing_terms(terms.contract)
+        unstated = terms.registry.missing_terms(terms.contract)
         missing = [key for key in unstated if path_of(key)[0] not in terms.unreadable]
         if missing:
             message = f"{definition.symbol}: filing {at.entry.id} lists it, so it needs {series(missing)}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from filingkit.checks import contract_kinds, contract_legs, families, levels, links, ticks
+from filingkit.checks import contract_kinds, contract_legs, families, levels, links, own_checks, ticks
 from filingkit.checks.contract_context import ContractCheckContext
 from filingkit.findings import Finding
 
@@ -24,6 +24,7 @@ CONTRACT_CHECKS: tuple[ContractCheck, ...] = (
     levels.cancellation_range_is_within_reasonability,
     levels.times_are_within_hours,
     contract_legs.conversion_fits,
+    own_checks.checks_of_its_exchange,
 )
 """Each is given one contract."""
 

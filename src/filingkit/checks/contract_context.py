@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.exchange import Exchange
-from filingkit.contracts.registry import path_of
+from filingkit.contracts.registry import Registry, path_of
 from filingkit.findings import Finding, Place, Severity
 from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.terms import Phase, TermOrigin, Terms
@@ -22,6 +22,10 @@ class ContractCheckContext(NamedTuple):
     @property
     def contract(self) -> Contract:
         return self.phase.contract
+
+    @property
+    def registry(self) -> Registry:
+        return self.terms.registry
 
     @property
     def workspace(self) -> Workspace:

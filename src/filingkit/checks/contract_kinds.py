@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from filingkit.checks.contract_context import ContractCheckContext
-from filingkit.contracts.registry import path_of, registry
+from filingkit.contracts.registry import path_of
 from filingkit.findings import Finding
 
 
@@ -12,8 +12,8 @@ def terms_fit_the_kind(at: ContractCheckContext) -> Iterator[Finding]:
     # The term that could not be read may be the one that decides its kind.
     if at.terms.unreadable:
         return
-    kind = registry().kind_of(at.contract)
-    for key in registry().terms_lacked_by(kind):
+    kind = at.registry.kind_of(at.contract)
+    for key in at.registry.terms_lacked_by(kind):
         if at.contract.stated(path_of(key)) not in (None, {}):
             message = f'no {kind.noun} has "{key}"; take it out, or write "{key}: unset" if its family states it'
             yield at.error("unknown-key", message, key)
@@ -21,5 +21,5 @@ def terms_fit_the_kind(at: ContractCheckContext) -> Iterator[Finding]:
 
 def checks_of_its_kind(at: ContractCheckContext) -> Iterator[Finding]:
     """Makes the checks that the contract's kind declares."""
-    for check in registry().kind_of(at.contract).checks:
+    for check in at.registry.kind_of(at.contract).checks:
         yield from check(at)

@@ -35,7 +35,7 @@ def ever_related(versions: list[ContractCheckContext]) -> set[ContractSource]:
     """Returns the contracts that at some time name another, are in a limit group, or share a name or a rule."""
     related = set()
     for at in versions:
-        if at.contract.limit_group or named_contracts(at.contract):
+        if at.contract.limit_group or named_contracts(at):
             related.add(at.terms.definition)
     for group in [*_sharing(versions, "name"), *_sharing(versions, "rule")]:
         holders = {at.terms.definition for at in group}
@@ -88,7 +88,7 @@ def _share_one_limit(group: list[ContractCheckContext], key: str) -> Iterator[Fi
 def legs_trade_too(contracts: list[ContractCheckContext]) -> Iterator[Finding]:
     """Every contract that a listed contract names is listed too."""
     for at in contracts:
-        for key, symbol in named_contracts(at.contract):
+        for key, symbol in named_contracts(at):
             other = at.other(symbol)
             if other and not at.edition.is_listed(other):
                 yield _not_listed(at, key, symbol, other)
@@ -108,7 +108,7 @@ def _not_listed(at: ContractCheckContext, key: str, symbol: str, other: Contract
 def levels_are_in_line(contracts: list[ContractCheckContext]) -> Iterator[Finding]:
     """No level, limit or fee is so far from the rest of its family's that it may have lost a decimal point."""
     for family in _sharing(contracts, "family"):
-        for table in _tables_of_figures([at.contract for at in family]):
+        for table in _tables_of_figures(family):
             for outlier in outliers(table):
                 at = family[outlier.row]
                 key = str(outlier.column[0])
@@ -119,9 +119,10 @@ def levels_are_in_line(contracts: list[ContractCheckContext]) -> Iterator[Findin
                 yield at.warning("outlier", message, key)
 
 
-def _tables_of_figures(family: list[Contract]) -> Iterator[list[Figures]]:
+def _tables_of_figures(members: list[ContractCheckContext]) -> Iterator[list[Figures]]:
     """Levels move together, so they make one table. Each limit and each fee makes its own."""
-    yield [_price_moves(contract) for contract in family]
+    yield [_price_moves(at) for at in members]
+    family = [at.contract for at in members]
     for key in _COMPARED_LIMITS:
         yield [_limit(contract, key) for contract in family]
     trades: dict[str, object] = {}
@@ -131,9 +132,9 @@ def _tables_of_figures(family: list[Contract]) -> Iterator[list[Figures]]:
         yield [_fee(contract, trade) for contract in family]
 
 
-def _price_moves(contract: Contract) -> Figures:
+def _price_moves(at: ContractCheckContext) -> Figures:
     figures: Figures = {}
-    for key, value in price_moves(contract).items():
+    for key, value in price_moves(at).items():
         if isinstance(value, Price):
             figures[key, value.unit, value.money.currency, value.money.in_minor is None] = quoted_step(value)
         elif isinstance(value, Money):

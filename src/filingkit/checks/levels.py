@@ -8,7 +8,6 @@ from filingkit.contracts.contract import Contract
 from filingkit.contracts.quantities.arithmetic import convert, quoted_step
 from filingkit.contracts.quantities.figures import Figure
 from filingkit.contracts.quantities.values import Amount, Money, Points, Price, money_in
-from filingkit.contracts.registry import registry
 from filingkit.contracts.schedule.times import Hours
 from filingkit.findings import Finding
 from filingkit.language.decimals import decimal
@@ -38,11 +37,11 @@ def in_ticks(value: object, contract: Contract) -> Fraction | None:
     return price.money.amount * units_per_tick.figure.value / price.per / tick.money.amount
 
 
-def price_moves(contract: Contract) -> dict[str, object]:
+def price_moves(at: ContractCheckContext) -> dict[str, object]:
     """Returns the stated terms that are moves in price, such as levels and strike intervals, by key."""
     moves: dict[str, object] = {}
-    for term in registry().price_moves:
-        value = contract.stated(term.path)
+    for term in at.registry.price_moves:
+        value = at.contract.stated(term.path)
         if isinstance(value, dict):
             moves |= {f"{term.key}.{key}": level for key, level in value.items()}
         elif value is not None:
@@ -54,8 +53,8 @@ def currencies_and_units(at: ContractCheckContext) -> Iterator[Finding]:
     """Every price is in the contract's currency, and can be measured in its ticks."""
     contract = at.contract
     currency = contract.price_currency
-    ticks = registry().ticks
-    priced = {key: getattr(contract, key) for key in ("size", "quotation", *ticks)} | price_moves(contract)
+    ticks = at.registry.ticks
+    priced = {key: getattr(contract, key) for key in ("size", "quotation", *ticks)} | price_moves(at)
     for key, value in priced.items():
         money = money_in(value)
         if money and currency and money.currency != currency:
@@ -71,7 +70,7 @@ def currencies_and_units(at: ContractCheckContext) -> Iterator[Finding]:
 
 def ticks_divide_the_tick(at: ContractCheckContext) -> Iterator[Finding]:
     """The tick is a whole number of each of the contract's other ticks."""
-    for key in registry().ticks[1:]:
+    for key in at.registry.ticks[1:]:
         other = getattr(at.contract, key)
         share = in_ticks(other, at.contract)
         if not share or share.numerator == 1:
@@ -87,13 +86,13 @@ def levels_are_whole_ticks(at: ContractCheckContext) -> Iterator[Finding]:
     """Each move in price, and the sample price, is a whole number of the contract's finest tick."""
     contract = at.contract
     shares = {}
-    for key in registry().ticks:
+    for key in at.registry.ticks:
         if share := in_ticks(getattr(contract, key), contract):
             shares[key] = share
     if not shares:
         return
     finest = min(shares, key=lambda key: shares[key])
-    for key, value in (price_moves(contract) | {"sample_price": contract.sample_price}).items():
+    for key, value in (price_moves(at) | {"sample_price": contract.sample_price}).items():
         ticks = in_ticks(value, contract)
         if not ticks:
             continue

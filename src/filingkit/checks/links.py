@@ -3,20 +3,19 @@
 from collections.abc import Collection, Iterator
 
 from filingkit.checks.contract_context import ContractCheckContext
-from filingkit.contracts.contract import Contract
-from filingkit.contracts.registry import registry
 from filingkit.findings import Finding
 from filingkit.language.spelling import did_you_mean
 from filingkit.workspace.timetable import dated_term
 from filingkit.workspace.workspace import Workspace
 
 
-def named_contracts(contract: Contract) -> list[tuple[str, str]]:
+def named_contracts(at: ContractCheckContext) -> list[tuple[str, str]]:
     """Returns the key and the symbol wherever one of a contract's terms names another contract."""
+    contract = at.contract
     named = [("legs", leg.name) for leg in contract.legs or () if leg.side]
     if contract.option and contract.option.underlying:
         named.append(("option.underlying", contract.option.underlying))
-    for term in registry().day_rules:
+    for term in at.registry.day_rules:
         if rule := dated_term(contract, term.path):
             named += [(term.key, symbol) for symbol in sorted(rule.symbols)]
     return named
@@ -24,7 +23,7 @@ def named_contracts(contract: Contract) -> list[tuple[str, str]]:
 
 def other_contracts(at: ContractCheckContext) -> Iterator[Finding]:
     """Each contract that is named, as a leg, an underlying or in a rule for a day, exists and is another."""
-    for key, symbol in named_contracts(at.contract):
+    for key, symbol in named_contracts(at):
         other = at.other(symbol)
         if other is at.terms.definition:
             yield at.error("bad-value", f"{key}: a contract cannot rest on itself", key)
@@ -57,8 +56,8 @@ def named_keys(at: ContractCheckContext) -> Iterator[Finding]:
     """A note is on a term that exists; and a level or a code is one that the exchange names, if it names any."""
     contract = at.contract
     for key in contract.notes:
-        if key not in registry().terms and not key.startswith("levels."):
-            known = [*registry().terms, *(f"levels.{level}" for level in contract.levels)]
+        if key not in at.registry.terms and not key.startswith("levels."):
+            known = [*at.registry.terms, *(f"levels.{level}" for level in contract.levels)]
             yield at.error("unknown-key", f'unknown key "{key}" under notes{did_you_mean(key, known)}', f"notes.{key}")
     if contract.levels and at.exchange.levels:
         yield from _named_by_the_exchange(at, "levels", at.exchange.level_names)

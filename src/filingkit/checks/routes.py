@@ -10,7 +10,7 @@ from filingkit.checks.filing_context import FilingCheckContext
 from filingkit.checks.levels import in_ticks
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.declarations import Nature, TermPath
-from filingkit.contracts.registry import registry
+from filingkit.contracts.registry import Registry
 from filingkit.findings import Finding, Place
 from filingkit.language.english import series
 
@@ -103,7 +103,7 @@ def _changes(at: FilingCheckContext) -> Iterator[_Change]:
         if not at.before.is_listed(definition) or not at.after.is_listed(definition):
             continue
         before, after = at.before.terms(definition), at.after.terms(definition)
-        for path, term in _changed_terms(before.contract, after.contract):
+        for path, term in _changed_terms(before.contract, after.contract, after.registry):
             place = after.place(*path)
             # A term can change without being named, as when a contract joins a limit group.
             if place.file != at.entry.file:
@@ -111,13 +111,13 @@ def _changes(at: FilingCheckContext) -> Iterator[_Change]:
             yield _Change(after.contract, term, place)
 
 
-def _changed_terms(old: Contract, new: Contract) -> Iterator[tuple[TermPath, ChangedTerm]]:
+def _changed_terms(old: Contract, new: Contract, known: Registry) -> Iterator[tuple[TermPath, ChangedTerm]]:
     old_terms, new_terms = old.terms(), new.terms()
     for path in old_terms | new_terms:
         was, now = old_terms.get(path), new_terms.get(path)
         if was == now:
             continue
-        nature = registry().nature(path)
+        nature = known.nature(path)
         # A block, spread or settlement tick that is not stated is the contract's tick.
         is_smaller_tick = nature is Nature.TICK and _is_smaller(now or new.tick, was or old.tick, old)
         yield path, ChangedTerm(".".join(path), nature, was, now, is_smaller_tick)

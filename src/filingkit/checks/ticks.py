@@ -17,7 +17,6 @@ from filingkit.contracts.quantities.values import (
     TickValue,
     Varies,
 )
-from filingkit.contracts.registry import registry
 from filingkit.findings import Finding, Place
 from filingkit.language.decimals import places_needed
 from filingkit.language.spelling import closest
@@ -27,7 +26,7 @@ CODE = "tick-value"
 
 def tick_value(at: ContractCheckContext) -> Iterator[Finding]:
     """Each of a contract's ticks can be multiplied by its size, and gives the value that is stated."""
-    for tick_key in registry().ticks:
+    for tick_key in at.registry.ticks:
         yield from _one_tick_value(at, tick_key)
 
 

@@ -10,7 +10,7 @@ from filingkit.compose.phases import phased
 from filingkit.contracts.contract import term_text
 from filingkit.contracts.declarations import TermPath
 from filingkit.contracts.exchange import Exchange
-from filingkit.contracts.registry import registry
+from filingkit.contracts.registry import Registry
 from filingkit.contracts.schedule.dates import Month
 from filingkit.document.labels import rule_number
 from filingkit.document.tree import (
@@ -110,7 +110,7 @@ def term_changes(before: Terms, after: Terms, exchange: Exchange) -> Iterator[Te
         yield TermChange(
             symbol=after.contract.symbol,
             name=after.contract.name,
-            term=_label(path, exchange),
+            term=_label(path, exchange, after.registry),
             old=_printed(old.get(path)),
             new=_printed(new.get(path)),
             key=".".join(path),
@@ -118,10 +118,10 @@ def term_changes(before: Terms, after: Terms, exchange: Exchange) -> Iterator[Te
         )
 
 
-def _label(path: TermPath, exchange: Exchange) -> str:
+def _label(path: TermPath, exchange: Exchange, known: Registry) -> str:
     if path[0] == "levels" and path[-1] in exchange.level_names:
         return exchange.level_names[path[-1]]
-    return registry().label(path)
+    return known.label(path)
 
 
 def _versions(terms: Terms) -> dict[TermPath, Versions]:

@@ -18,7 +18,6 @@ from filingkit.contracts.quantities.arithmetic import convert, multiplier, quote
 from filingkit.contracts.quantities.figures import Figure
 from filingkit.contracts.quantities.units import Unit
 from filingkit.contracts.quantities.values import Amount, Notional, Points, Price
-from filingkit.contracts.registry import registry
 from filingkit.contracts.schedule.expiry import Expiry
 from filingkit.contracts.schedule.listing import DaysListed, MonthsListed
 from filingkit.language.phrases import Prose
@@ -105,7 +104,7 @@ class ContractView(View):
 
     @property
     def kind(self) -> str:
-        return registry().kind_of(self.latest).name
+        return self.terms.registry.kind_of(self.latest).name
 
     @property
     def described_as(self) -> str:
@@ -115,13 +114,13 @@ class ContractView(View):
             words.append("balance-of-month")
         if self.latest.settlement == "cash":
             words.append("cash-settled")
-        words.append(registry().kind_of(self.latest).noun)
+        words.append(self.terms.registry.kind_of(self.latest).noun)
         article = "an" if words[0][0] in "aeiou" else "a"
         return " ".join([article, *words])
 
     @property
     def instrument_type(self) -> str:
-        return registry().kind_of(self.latest).instrument_type
+        return self.terms.registry.kind_of(self.latest).instrument_type
 
     @property
     def name_and_symbol(self) -> str:
@@ -233,10 +232,10 @@ class ContractView(View):
         return self._by_phase(path[0], lambda contract: self._with_full_names(contract.stated(path)))
 
     def field_names(self) -> Collection[str]:
-        return registry().terms
+        return self.terms.registry.terms
 
     def field(self, name: str) -> Any:
-        if tick_key := registry().tick_valued_by.get(name):
+        if tick_key := self.terms.registry.tick_valued_by.get(name):
             return self._by_phase(name, methodcaller("worth", tick_key))
         return self.stated((name,))
 
@@ -250,7 +249,7 @@ class ContractView(View):
         return Unstated(f'{self.definition.symbol} has no "{name}"; state it for the contract at {place}', place)
 
     def _is_a_reported_tick_value(self, name: str) -> bool:
-        tick_key = registry().tick_valued_by.get(name)
+        tick_key = self.terms.registry.tick_valued_by.get(name)
         if tick_key is None:
             return False
         if self.terms.unreadable & {"size", "conversion", tick_key}:
@@ -286,7 +285,7 @@ class ContractView(View):
 
     @cached_property
     def _other_rows(self) -> list[OtherRow]:
-        return other_rows(self.latest, self.context.exchange)
+        return other_rows(self.latest, self.context.exchange, self.terms.registry)
 
 
 def _priced_size(contract: Contract) -> Amount | None:

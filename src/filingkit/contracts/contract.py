@@ -43,6 +43,7 @@ KNOWN_LEVELS = {
         "No-cancellation range",
         meaning="How far from the market a trade may be and still stand.",
         example="$0.50 per barrel",
+        printed=Worded("limits", "No-cancellation range"),
         nature=Nature.CANCELLATION_RANGE,
         heading_pattern=HeadingPattern(r"^ncr$|^no cancellation range|^non reviewable range"),
     ),
@@ -50,6 +51,7 @@ KNOWN_LEVELS = {
         "Reasonability limit",
         meaning="How far from the market an order may be and still be accepted.",
         example="$0.75 per barrel",
+        printed=Worded("limits", "Reasonability limit"),
         heading_pattern=HeadingPattern(r"^rl$|^reasonab\w+ limit"),
     ),
     # These two have no label of ours: each exchange names them under its own `levels`.
@@ -57,12 +59,14 @@ KNOWN_LEVELS = {
         "",
         meaning="The interval price limit: how far the price may move in a short interval.",
         example="$1.00 per barrel",
+        printed=Worded("limits", "The level's name"),
         heading_pattern=HeadingPattern(r"^ipl(?: amount)?$|^interval price limit(?: amount)?$"),
     ),
     "cslor": Declaration(
         "",
         meaning="The calendar spread stop limit order range: how far a stop order's limit may be from its stop.",
         example="$0.25 per barrel",
+        printed=Worded("limits", "The level's name"),
         heading_pattern=HeadingPattern(r"^cslor$|stop limit order range"),
     ),
 }

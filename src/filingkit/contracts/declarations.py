@@ -13,6 +13,7 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import Field
 
 from filingkit.contracts.fields import ReadBy, Record
+from filingkit.language.english import sentence_case
 
 TermPath = tuple[str, ...]
 """A term's key, and for a part of a term the part's key too: ("tick",) or ("levels", "ncr")."""
@@ -96,6 +97,8 @@ class Declaration:
     unreadable_cell: Literal["refuse", "prose", "house row"] | None = None
     """What an import makes of a cell that it cannot read, if not what the term's type suggests."""
 
+    is_needed: bool = False
+    """A contract of any kind must state it before a filing can list it. A kind names what only it needs."""
     is_tick: bool = False
     """Its value per contract is computed and checked, and is the term "<key>_value"."""
     may_follow_tick: bool = False
@@ -123,7 +126,8 @@ class Declaration:
 
     def __call__(self, schema: dict[str, Any]) -> None:
         """Adds the example to the field's JSON Schema. Being its `json_schema_extra` is what keeps it on the field."""
-        schema["description"] = f"{self.meaning} For example: {self.example}"
+        if self.example:
+            schema["description"] = f"{self.meaning} For example: {self.example}"
 
 
 @dataclass(frozen=True)
@@ -172,6 +176,15 @@ def _declared_term(path: TermPath, declared: Declaration, types: list[Any], has_
         raise TypeError(f"{'.'.join(path)} needs one of the types in contracts/fields.py")
     known = {key: DeclaredTerm((*path, key), part, readers[0]) for key, part in declared.known_keys.items()}
     return DeclaredTerm(path, declared, readers[0], has_open_keys, known)
+
+
+def label_from_key(key: str) -> str:
+    """Returns a label for what has only a key.
+
+    >>> label_from_key("initial_margin")
+    'Initial margin'
+    """
+    return sentence_case(key.replace("_", " "))
 
 
 def types_within(annotation: Any) -> Iterator[Any]:

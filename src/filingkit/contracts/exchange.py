@@ -7,6 +7,7 @@ from pydantic import Field
 
 from filingkit.contracts import fields as f
 from filingkit.contracts.contract import KNOWN_LEVELS
+from filingkit.contracts.own_terms import OwnKey, OwnTerm
 from filingkit.contracts.quantities.figures import Figure
 from filingkit.language.decimals import places_needed
 from filingkit.language.phrases import PhraseError
@@ -87,6 +88,8 @@ class Exchange(f.Record):
         default={}, description='How each system shows a price: "digits" or "7 digits".'
     )
     departments: dict[str, f.Line] = Field(default={}, description="The contacts that an advisory lists.")
+    terms: dict[OwnKey, OwnTerm] = Field(default={}, description="Terms of its own for its contracts, by key.")
+    checks: f.Lines = Field(default=(), description="Checks of its own: block_minimum is at least 10")
 
     @property
     def level_names(self) -> dict[str, str]:

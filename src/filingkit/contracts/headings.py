@@ -71,18 +71,18 @@ def _fits(pattern: HeadingPattern | None, heading: str) -> bool:
     return pattern.unless is None or not re.search(pattern.unless, heading)
 
 
-def term_named(text: str) -> str | None:
+def term_named(text: str, known: Registry) -> str | None:
     """Returns the key of the term that has just these words as its key, its label or one of its declared headings.
 
     A part's label does not count, since a column "Underlying" need not make every row an option.
 
-    >>> term_named("Trading Venues"), term_named("Period"), term_named("Underlying")
-    ('venues', 'averaging', None)
+    >>> [term_named(text, registry()) for text in ("Trading Venues", "Period", "Underlying")]
+    ['venues', 'averaging', None]
     """
-    return _terms_by_name(registry()).get(plain_heading(text))
+    return _terms_by_name(known).get(plain_heading(text))
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=16)
 def _terms_by_name(known: Registry) -> dict[str, str]:
     by_name: dict[str, str] = {}
     for term in known.terms_and_parts:

@@ -46,16 +46,6 @@ class ContractKind:
     cfi_code: Callable[[Contract], str] | None = None
     """Gives its classification under ISO 10962, for a FIX export."""
 
-    def missing_terms(self, contract: Contract) -> list[str]:
-        """Returns the keys of the terms that a contract of this kind needs and does not state."""
-        needed = list(self.needs)
-        if self.also_needs:
-            needed += self.also_needs(contract)
-        stated = set()
-        for path in contract.terms():
-            stated |= {path[0], ".".join(path)}
-        return [key for key in needed if key not in stated]
-
 
 def delivery_letter(contract: Contract) -> str | None:
     """Returns the letter that both ISO 10962 and FIX give to the way in which a contract settles."""

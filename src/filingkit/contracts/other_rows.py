@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from filingkit.contracts.contract import Contract
-from filingkit.contracts.declarations import DeclaredTerm, NotPrinted, OwnRow, Section, TermPath, Worded
+from filingkit.contracts.declarations import DeclaredTerm, NotPrinted, OwnRow, Section, TermPath, Worded, label_from_key
 from filingkit.contracts.exchange import Exchange
-from filingkit.contracts.registry import path_of, registry
-from filingkit.language.english import sentence_case
+from filingkit.contracts.registry import Registry, path_of
 
 _SECTION_OF_STRAY_NOTES: Section = "house_rows"
 
@@ -22,14 +21,14 @@ class OtherRow(NamedTuple):
     note_key: str | None
 
 
-def other_rows(contract: Contract, exchange: Exchange) -> list[OtherRow]:
+def other_rows(contract: Contract, exchange: Exchange, known: Registry) -> list[OtherRow]:
     """Returns a row for each stated term and note that the template does not word, in the order of declaration."""
     rows: list[OtherRow] = []
-    for key, term in registry().terms.items():
+    for key, term in known.terms.items():
         has_note = key in contract.notes
         if not has_note and getattr(contract, key) is None:
             continue
-        own = list(_rows_of_values(term, contract))
+        own = list(_rows_of_values(term, contract, known))
         if has_note and not _is_worded(term, contract):
             own = _with_note(own, term)
         rows += own
@@ -43,10 +42,10 @@ def _is_worded(term: DeclaredTerm, contract: Contract) -> bool:
     return printed.when is None or bool(contract.stated(path_of(printed.when)))
 
 
-def _rows_of_values(term: DeclaredTerm, contract: Contract) -> Iterator[OtherRow]:
+def _rows_of_values(term: DeclaredTerm, contract: Contract, known: Registry) -> Iterator[OtherRow]:
     if term.parts and not term.has_open_keys:
         for part in term.parts.values():
-            yield from _rows_of_values(part, contract)
+            yield from _rows_of_values(part, contract, known)
         return
     printed = term.declared.printed
     if isinstance(printed, NotPrinted) or _is_worded(term, contract):
@@ -55,7 +54,7 @@ def _rows_of_values(term: DeclaredTerm, contract: Contract) -> Iterator[OtherRow
     if isinstance(value, dict):
         for key in value:
             path = (*term.path, key)
-            yield OtherRow(printed.section, registry().label(path), path, None)
+            yield OtherRow(printed.section, known.label(path), path, None)
     elif value is not None:
         yield OtherRow(printed.section, term.declared.label, term.path, None)
 
@@ -67,7 +66,7 @@ def _with_note(rows: list[OtherRow], term: DeclaredTerm) -> list[OtherRow]:
     printed = term.declared.printed
     section = printed.section if isinstance(printed, OwnRow | Worded) else _SECTION_OF_STRAY_NOTES
     # The label of a term with open keys is only the start of one: "Code", in "Code Globex".
-    label = _as_label(term.key) if term.has_open_keys else term.declared.label
+    label = label_from_key(term.key) if term.has_open_keys else term.declared.label
     return [OtherRow(section, label, None, term.key)]
 
 
@@ -75,8 +74,4 @@ def _notes_on_absent_levels(contract: Contract, exchange: Exchange) -> Iterator[
     for note_key in contract.notes:
         term, _, level = note_key.partition(".")
         if term == "levels" and level and level not in contract.levels:
-            yield OtherRow("limits", exchange.level_names.get(level) or _as_label(level), None, note_key)
-
-
-def _as_label(key: str) -> str:
-    return sentence_case(key.replace("_", " "))
+            yield OtherRow("limits", exchange.level_names.get(level) or label_from_key(level), None, note_key)

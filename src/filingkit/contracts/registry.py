@@ -1,7 +1,7 @@
 """Every term and kind of contract that is known: those built in, and any that have been registered.
 
 Ask `registry()` at the time of use, and keep nothing that it gives in a module's constant, so that a term registered
-later is seen.
+later is seen. An exchange may have terms of its own besides, so where a contract is at hand ask its `Terms.registry`.
 """
 
 import dataclasses
@@ -119,6 +119,19 @@ class Registry:
     def kind_of(self, contract: Contract) -> ContractKind:
         """Returns the kind that a contract's terms make it."""
         return next(kind for kind in reversed(self.kinds) if kind.recognises(contract))
+
+    def missing_terms(self, contract: Contract) -> list[str]:
+        """Returns the keys of the terms that a contract lacks, and must state before a filing can list it."""
+        kind = self.kind_of(contract)
+        needed = list(kind.needs)
+        if kind.also_needs:
+            needed += kind.also_needs(contract)
+        lacked = self.terms_lacked_by(kind)
+        needed += [key for key, term in self.terms.items() if term.declared.is_needed and key not in lacked]
+        stated = set()
+        for path in contract.terms():
+            stated |= {path[0], ".".join(path)}
+        return [key for key in dict.fromkeys(needed) if key not in stated]
 
     def terms_lacked_by(self, kind: ContractKind) -> list[str]:
         """Returns the keys of the terms that a contract of some kind cannot have."""

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from filingkit.contracts.registry import path_of, registry
+from filingkit.contracts.registry import Registry, path_of, registry
 from filingkit.findings import Place
 from filingkit.readers.yaml_nodes import Node
 
@@ -11,9 +11,9 @@ Flat = dict[str, Any]
 """Terms by dotted key, each as it will be typed in YAML."""
 
 
-def column_keys() -> list[str]:
+def column_keys(known: Registry) -> list[str]:
     """Returns the key of each term that has one fixed column: first the plain terms, then the parts of the others."""
-    terms = registry().terms.values()
+    terms = known.terms.values()
     keys = [term.key for term in terms if not term.merges_by_key]
     for term in terms:
         if not term.has_open_keys:
@@ -21,22 +21,22 @@ def column_keys() -> list[str]:
     return keys
 
 
-def is_column_key(key: str) -> bool:
+def is_column_key(key: str, known: Registry) -> bool:
     """Whether one column can hold this term.
 
-    >>> [is_column_key(key) for key in ("tick", "option.style", "fees.screen", "option", "fees.")]
+    >>> [is_column_key(key, registry()) for key in ("tick", "option.style", "fees.screen", "option", "fees.")]
     [True, True, True, False, False]
     """
     path = path_of(key)
-    term = registry().find(path)
+    term = known.find(path)
     if term is None or not all(path):
         return False
     return len(path) > 1 or not term.merges_by_key
 
 
 def in_column_order(terms: Flat) -> Flat:
-    """Returns the terms in the order in which they are declared. Any others follow, as they were."""
-    ordered = {key: terms[key] for key in column_keys() if key in terms}
+    """Returns the terms in the order in which they are declared. An exchange's own, and any others, follow."""
+    ordered = {key: terms[key] for key in column_keys(registry()) if key in terms}
     return ordered | terms
 
 

@@ -1,7 +1,6 @@
 """Gathers the sheets of a spreadsheet into the data of one contracts file: contracts, limit groups and prices."""
 
 import re
-from collections.abc import Mapping
 from typing import Any
 
 from filingkit.checks.ticks import disagreement
@@ -10,13 +9,12 @@ from filingkit.contracts.fields import Record
 from filingkit.contracts.legs import ReferencePrice, parse_leg
 from filingkit.contracts.quantities.arithmetic import working
 from filingkit.contracts.quantities.values import Amount, Notional
-from filingkit.contracts.registry import registry
 from filingkit.findings import Log, Place
 from filingkit.readers.boxes import Box
 from filingkit.readers.sheets import Sheet
 from filingkit.transfer.families import by_family
 from filingkit.transfer.flat import Flat, cell_value, node_of
-from filingkit.transfer.headings import Column, Line, read_lines
+from filingkit.transfer.headings import Column, Glossary, Line, read_lines
 from filingkit.transfer.terms import RowReader
 from filingkit.workspace.definitions import UNSET
 from filingkit.workspace.validation import validate
@@ -33,6 +31,7 @@ class Importer:
         """What `target`, the file to be written, defines now does not count: it is being replaced."""
         self.house = workspace.house
         self.exchange = exchange
+        self.known = workspace.house.registry_of(exchange)
         self.log = log
 
         def stays(code: str, place: Place) -> bool:
@@ -48,12 +47,12 @@ class Importer:
         self.groups: dict[str, Flat] = {}
         self.prices: dict[str, Any] = {}
 
-    def add(self, sheet: Sheet, mapping: Mapping[str, str], family: str) -> None:
+    def add(self, sheet: Sheet, glossary: Glossary, family: str) -> None:
         """Reads a sheet of contracts, prices or limit groups. `family` is for contracts, if no column gives theirs."""
-        columns, lines = read_lines(sheet, mapping, self.log)
+        columns, lines = read_lines(sheet, glossary, self.log)
         fields = {column.field for column in columns}
         holds_prices = {"price", "publisher"} <= fields
-        holds_groups = fields & {"group", "limit_group"} and fields & set(registry().limits)
+        holds_groups = fields & {"group", "limit_group"} and fields & set(self.known.limits)
         if "symbol" not in fields and holds_prices:
             for line in lines:
                 self._add_price(line)
@@ -123,7 +122,7 @@ class Importer:
             return
         # An export gives each contract its group's limits, so the first of them can define the group.
         if name not in self.known_groups and "positions" in terms:
-            self.groups.setdefault(name, {key: terms[key] for key in registry().limits if key in terms})
+            self.groups.setdefault(name, {key: terms[key] for key in self.known.limits if key in terms})
         if name in self.groups:
             for key, limit in self.groups[name].items():
                 if terms.setdefault(key, UNSET) == limit:
@@ -148,7 +147,7 @@ class Importer:
         """A wrong value is imported as stated, so that `check` reports it until someone decides what is right."""
         if not isinstance(contract.size, Amount | Notional):
             return
-        for value_key, tick_key in registry().tick_valued_by.items():
+        for value_key, tick_key in self.known.tick_valued_by.items():
             exact = contract.computed_worth(tick_key)
             stated = getattr(contract, value_key)
             problem = exact and stated and disagreement(exact, stated, tick_key)
@@ -159,10 +158,10 @@ class Importer:
 
     def _add_group(self, line: Line) -> None:
         name = line.get("group") or line.get("limit_group") or next(iter(line.values()))
-        limits = {key: line[key].text for key in registry().limits if key in line}
+        limits = {key: line[key].text for key in self.known.limits if key in line}
         self._report_unused(line, {*limits, "group", "limit_group"})
         as_a_contract = limits | dict.fromkeys(("exchange", "symbol", "name"), "X")
-        if self._is_valid(registry().model, as_a_contract, name, taken={*self.known_groups, *self.groups}):
+        if self._is_valid(self.known.model, as_a_contract, name, taken={*self.known_groups, *self.groups}):
             self.groups[name.text] = limits
 
     def _add_price(self, line: Line) -> None:

@@ -11,7 +11,7 @@ from filingkit.contracts.quantities.currencies import Currency, parse_currency
 from filingkit.contracts.quantities.figures import parse_figure
 from filingkit.contracts.quantities.grammar import parse_money, parse_size
 from filingkit.contracts.quantities.values import Amount, Money, Notional
-from filingkit.contracts.registry import path_of, registry
+from filingkit.contracts.registry import path_of
 from filingkit.extract.mentions import loosened, mentions
 from filingkit.extract.statements import cell_statements, says_nothing
 from filingkit.extract.values import currency_of, worths
@@ -49,6 +49,7 @@ class RowReader:
         self.headings = headings
         self.house = house
         self.exchange = exchange
+        self.known = house.registry_of(exchange)
         self.log = log
         self.place = next(iter(line.values())).place
         self.failed = False
@@ -111,7 +112,7 @@ class RowReader:
 
     def _validated(self, terms: Flat) -> tuple[Contract | None, list[str]]:
         problems = Log()
-        contract, _ = validate(registry().model, node_of(nested(terms), self.place), self._reading, problems)
+        contract, _ = validate(self.known.model, node_of(nested(terms), self.place), self._reading, problems)
         return contract, [finding.message for finding in problems.findings()]
 
     def _problem(self, key: str, value: Any) -> str | None:
@@ -169,7 +170,7 @@ class RowReader:
 
     def _complete_ticks(self) -> None:
         """Where only a block's or a spread's tick value is given, its tick follows exactly from the size."""
-        for key in registry().ticks[1:]:
+        for key in self.known.ticks[1:]:
             if key in self.terms or f"{key}_value" not in self.terms:
                 continue
             try:
@@ -188,7 +189,7 @@ class RowReader:
     def _read_cell(self, key: str) -> None:
         """Leaves the term as typed if our grammar reads it; otherwise finds what it means, or says that it cannot."""
         text = self.terms[key]
-        term = registry().find(path_of(key))
+        term = self.known.find(path_of(key))
         is_figure = bool(term and term.reader and term.reader.figure)
         if is_figure and (doubt := self._doubt_about_figure(key, text)):
             self._fail(doubt, self.line[key])
@@ -229,12 +230,12 @@ class RowReader:
     def _understood(self, key: str, text: str) -> Flat:
         """The terms that a loosely worded cell states. Empty unless `key` is among them and all can be read."""
         found: list[tuple[str, str]] = []
-        if key in registry().tick_valued_by and _BARE_NUMBER.fullmatch(text):
+        if key in self.known.tick_valued_by and _BARE_NUMBER.fullmatch(text):
             if currency := self._currency:
                 found.append((key, f"{currency.prefix}{text}"))
         else:
             for statement in cell_statements(key, text, self.place):
-                if statement.term in registry().ticks:
+                if statement.term in self.known.ticks:
                     found.append((statement.term, self._with_its_unit(statement.term, statement.value)))
                 elif statement.term != "equivalent":
                     found.append((statement.term, str(statement.value)))

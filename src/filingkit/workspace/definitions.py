@@ -88,7 +88,7 @@ class _CatalogueReader:
             yield shared, node
             return
         layer = {key: value for key, value in node.mapping.items() if key != "contracts"}
-        self._validate_alone(layer, node.place)
+        self._validate_alone(layer, node.place, _exchange_of((*shared, layer)))
         if not isinstance(members.value, list) or not all(member.mapping for member in members.value):
             message = 'contracts: must be a list, each item starting with "- symbol:"'
             self._report_damage("bad-value", message, members.place)
@@ -96,14 +96,19 @@ class _CatalogueReader:
         for member in members.value:
             yield from self._contracts_under(member, (*shared, layer))
 
-    def _validate_alone(self, layer: Layer, place: Place) -> None:
+    def _validate_alone(self, layer: Layer, place: Place, exchange: str | None = None) -> None:
         """A shared term that every contract overrides would otherwise never be read."""
         stated = {key: node for key, node in layer.items() if node.text not in (UNSET, SAME_AS_TICK)}
         stand_ins = _stand_ins(place, "exchange", "symbol", "name")
-        self._validate(stand_ins | stated, place, self.log)
+        self._validate(stand_ins | stated, place, exchange, self.log)
 
-    def _validate(self, layer: Layer, place: Place, log: Log) -> None:
-        validate(registry().model, Node(layer, place), self.house.reading(None), log, FILE_KEYS)
+    def _validate(self, layer: Layer, place: Place, exchange: str | None, log: Log) -> None:
+        if exchange not in self.house.registries:
+            # Without the exchange, nobody can tell what one of its own terms may be.
+            own_keys = self.house.own_keys
+            layer = {key: node for key, node in layer.items() if key not in own_keys}
+        model = self.house.registry_of(exchange).model
+        validate(model, Node(layer, place), self.house.reading(exchange), log, FILE_KEYS)
 
     def _define(self, shared: tuple[Layer, ...], contract: Node) -> None:
         stated: Layer = {}
@@ -131,7 +136,7 @@ class _CatalogueReader:
         # Where "contracts:" is mistyped, that is the mistake, and not the want of a symbol.
         if any(closest(key, ["contracts"]) for key in stated):
             stated = _stand_ins(place, "symbol", "name") | stated
-        self._validate(stated, place, self.log.about(EVERYTHING))
+        self._validate(stated, place, _text_of(stated, "exchange"), self.log.about(EVERYTHING))
 
     def _read_groups_and_prices(self, root: Node) -> None:
         exchange = root.at("exchange").text
@@ -181,6 +186,13 @@ class _CatalogueReader:
 
 def _text_of(layer: Layer, key: str) -> str | None:
     return layer[key].text if key in layer else None
+
+
+def _exchange_of(layers: tuple[Layer, ...]) -> str | None:
+    for layer in reversed(layers):
+        if "exchange" in layer:
+            return layer["exchange"].text
+    return None
 
 
 def _stand_ins(place: Place, *keys: str) -> Layer:

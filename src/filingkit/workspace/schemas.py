@@ -1,13 +1,14 @@
 """JSON Schemas of the YAML files, made from the models, with which an editor completes and explains each key."""
 
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from filingkit.cftc.filing import filing_model
 from filingkit.contracts.exchange import Settings
 from filingkit.contracts.fields import Record
 from filingkit.contracts.legs import ReferencePrice
-from filingkit.contracts.registry import registry
+from filingkit.contracts.registry import Registry, registry
 
 Schema = dict[str, Any]
 
@@ -16,14 +17,22 @@ _DRAFT = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
 _LEFT_OUT = ("default", "propertyNames")
 
 
-def schemas() -> dict[str, bytes]:
-    """Returns each schema by its file's name."""
-    by_name = {"filingkit.json": _schema_of(Settings), "contracts.json": _contracts(), "filing.json": _filing()}
+def schemas(registries: Iterable[Registry] = ()) -> dict[str, bytes]:
+    """Returns each schema by its file's name. `registries` are those of exchanges that may have terms of their own."""
+    contract = _schema_of(registry().model)
+    # One schema serves every file, whichever exchange it is for.
+    for known in registries:
+        if known is not registry():
+            contract["properties"] |= _schema_of(known.model)["properties"]
+    by_name = {
+        "filingkit.json": _schema_of(Settings),
+        "contracts.json": _contracts(contract),
+        "filing.json": _filing(contract),
+    }
     return {name: (json.dumps(_DRAFT | schema, indent=1) + "\n").encode() for name, schema in by_name.items()}
 
 
-def _contracts() -> Schema:
-    contract = _schema_of(registry().model)
+def _contracts(contract: Schema) -> Schema:
     terms = contract["properties"]
     limits = {key: terms[key] for key in registry().limits}
     file_keys = {
@@ -46,8 +55,7 @@ def _contracts() -> Schema:
     return _any_of_these_keys(terms | file_keys) | {"$defs": contract["$defs"]}
 
 
-def _filing() -> Schema:
-    contract = _schema_of(registry().model)
+def _filing(contract: Schema) -> Schema:
     from_month = {"description": "The first contract month that changes: 2026-12", "type": "string"}
     amendment = _any_of_these_keys(contract["properties"] | {"from_month": from_month})
     filing = _schema_of(filing_model())

@@ -1,10 +1,14 @@
 """Reads filingkit.yaml into the settings, and keeps the lines that they came from."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from filingkit.contracts.exchange import FORMAT, OwnCalendar, Settings
+from filingkit.contracts.exchange import FORMAT, Exchange, OwnCalendar, Settings
 from filingkit.contracts.fields import Reading
+from filingkit.contracts.own_checks import OwnCheck, parse_own_check
+from filingkit.contracts.own_terms import with_own_terms
 from filingkit.contracts.quantities.currencies import Currency
+from filingkit.contracts.registry import Registry, registry
 from filingkit.findings import EVERYTHING, Log, Place, refusal
 from filingkit.language.phrases import PhraseError
 from filingkit.language.spelling import did_you_mean
@@ -21,7 +25,20 @@ class House:
     node: Node
     damaged: bool
     """Some of it could not be read, so that a name missing from it may be no further mistake."""
+    registries: Mapping[str, Registry] = field(default_factory=dict)
+    """By exchange: the terms that its contracts may state, with its own among them."""
+    own_checks: Mapping[str, tuple[OwnCheck, ...]] = field(default_factory=dict)
+    """By exchange."""
     _readings: dict[object, Reading] = field(default_factory=dict)
+
+    def registry_of(self, exchange: str | None) -> Registry:
+        """Returns the terms that an exchange's contracts may state; or, for no known exchange, those that all may."""
+        return self.registries.get(exchange or "") or registry()
+
+    @property
+    def own_keys(self) -> set[str]:
+        """The keys of the terms that any exchange declares for itself."""
+        return {key for exchange in self.settings.exchanges.values() for key in exchange.terms}
 
     def reading(self, exchange: str | None, currency: Currency | None = None) -> Reading:
         """Returns what decides how one of an exchange's values is read."""
@@ -50,7 +67,25 @@ def read_house(files: Files, log: Log) -> House:
         return House(_empty_settings(), Node(None, Place(name)), damaged=True)
     _refuse_newer_format(node)
     settings, unreadable = validate(Settings, node, Reading(calendars=_calendars(node, log)), log)
-    return House(settings or _empty_settings(), node, damaged=bool(unreadable))
+    settings = settings or _empty_settings()
+    registries = {}
+    own_checks = {}
+    for code, exchange in settings.exchanges.items():
+        registries[code] = with_own_terms(registry(), exchange.terms)
+        # A term whose entry has a mistake may have lost its type, which is no further mistake in a check of it.
+        log_of_checks = Log() if unreadable else log
+        own_checks[code] = _own_checks(exchange, node.at("exchanges", code, "checks"), registries[code], log_of_checks)
+    return House(settings, node, bool(unreadable), registries, own_checks)
+
+
+def _own_checks(exchange: Exchange, node: Node, known: Registry, log: Log) -> tuple[OwnCheck, ...]:
+    checks = []
+    for index, text in enumerate(exchange.checks):
+        try:
+            checks.append(parse_own_check(text, known, Reading()))
+        except PhraseError as error:
+            log.error("bad-value", f"checks: {error}", node.at(index).place)
+    return tuple(checks)
 
 
 def _empty_settings() -> Settings:

@@ -1,13 +1,13 @@
 """Merges a contract's layers and amendments into its terms, and keeps where each term came from."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.declarations import TermPath
 from filingkit.contracts.quantities.currencies import Currency, parse_currency
-from filingkit.contracts.registry import registry
+from filingkit.contracts.registry import Registry, registry
 from filingkit.contracts.schedule.dates import Month
 from filingkit.findings import Log, Place
 from filingkit.language.phrases import PhraseError
@@ -56,6 +56,8 @@ class Terms:
     """The keys of the terms whose mistakes have been reported, and which are therefore left out."""
     sources: frozenset[str]
     """The contract's key, and the files that its terms come from."""
+    registry: Registry = field(repr=False)
+    """The terms that it may state, with its exchange's own among them."""
 
     @property
     def contract(self) -> Contract:
@@ -124,7 +126,8 @@ def resolve(
         # A mistake in the contract's own file must not stop the other contracts of that file.
         subject = definition.key if finding.file == definition.place.file else finding.file
         log.about(subject).add(finding)
-    return Terms(definition, tuple(phases), frozenset(unreadable), frozenset(sources))
+    known = house.registry_of(definition.exchange)
+    return Terms(definition, tuple(phases), frozenset(unreadable), frozenset(sources), known)
 
 
 def _applies_from(amendment: Amendment, first: Month | None) -> bool:
@@ -201,12 +204,12 @@ def _may_follow_tick(path: TermPath) -> bool:
 
 def _read(definition: ContractSource, origins: Origins, house: House, log: Log) -> tuple[Contract, set[str]]:
     """The contract, with the keys of the terms that could not be read."""
-    model = registry().model
+    model = house.registry_of(definition.exchange).model
     reading = house.reading(definition.exchange, _currency(origins))
     contract, failed = validate(model, _as_node(origins, definition.place), reading, log, FILE_KEYS)
     unreadable = {path[0] for path, origin in origins.items() if origin.node.value is None} | failed
     if failed & {"symbol", "name"}:
-        unreadable.update(registry().terms)
+        unreadable.update(model.model_fields)
     if contract is None:
         symbol = definition.symbol
         contract = model.model_construct(

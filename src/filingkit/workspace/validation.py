@@ -9,6 +9,7 @@ from pydantic_core import ErrorDetails
 from filingkit.contracts.declarations import record_among, types_within
 from filingkit.contracts.fields import Reading, Record
 from filingkit.contracts.headings import MULTIPLIER, term_headed, term_named
+from filingkit.contracts.registry import registry
 from filingkit.findings import EVERYTHING, InputError, Log, Place
 from filingkit.language.spelling import closest
 from filingkit.readers.yaml_nodes import Node, read_yaml
@@ -99,7 +100,7 @@ def _keys_at(model: type[Record], path: Path) -> list[str]:
 
 def _key_meant(key: str, keys: list[str]) -> str | None:
     """The key that an unknown one is a slip for, or another name of."""
-    for guess in (closest(key, keys), _USUAL_NAMES.get(key), term_named(key), term_headed(key)):
+    for guess in (closest(key, keys), _USUAL_NAMES.get(key), term_named(key, registry()), term_headed(key)):
         if guess in keys:
             return guess
     return None
