@@ -8,6 +8,7 @@ from filingkit.findings import InputError
 from filingkit.readers.word.body import read_word
 
 W = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
+M = 'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"'
 TYPE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
 
@@ -102,3 +103,49 @@ def test_footnotes_and_merged_cells():
 def test_what_is_not_a_word_file_is_refused(data):
     with pytest.raises(InputError, match=r"in\.docx:1: error file"):
         read_word(data, "in.docx")
+
+
+def test_automatic_numbers_keep_their_zeros():
+    numbering = (
+        '<w:abstractNum w:abstractNumId="0"><w:lvl w:ilvl="0"><w:start w:val="48"/><AlternateContent>'
+        '<Choice><w:numFmt w:val="custom" w:format="001, 002, 003, ..."/></Choice>'
+        '<Fallback><w:numFmt w:val="decimal"/></Fallback></AlternateContent><w:lvlText w:val="30.%1"/></w:lvl>'
+        '</w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
+    )
+    body = p("Trading Unit", '<w:numPr><w:numId w:val="1"/></w:numPr>')
+    assert lines(docx(body, numbering=numbering)) == ["30.048 Trading Unit"]
+
+
+def math(tag, *content, **parts):
+    def xml(part):
+        return part if part.startswith("<") else f"<m:r><m:t>{part}</m:t></m:r>"
+
+    inner = [*map(xml, content), *(f"<m:{name}>{xml(part)}</m:{name}>" for name, part in parts.items())]
+    return f"<m:{tag}>{''.join(inner)}</m:{tag}>"
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ([math("f", num="1", den="32")], "1/32"),
+        (["2", math("f", num="1", den="2")], "2 1/2"),
+        ([math("f", num="a+b", den=math("f", num="n", den="360"))], "(a+b)/(n/360)"),
+        ([math("sSup", e="10", sup="3"), "5"], "10^3 5"),
+        ([math("sSup", e=math("d", e="1+r"), sup="n-1")], "(1+r)^(n-1)"),
+        ([math("rad", e="252"), "×", math("rad", deg="3", e="x")], "√252 × x^(1/3)"),
+        (
+            [math("nary", naryPr='<m:chr m:val="∏"/>', sub="i=1", sup="n", e=math("sSub", e="r", sub="i"))],
+            "∏_(i=1)^n r_i",
+        ),
+        ([math("d", dPr='<m:begChr m:val="["/><m:endChr m:val=""/>', e="x")], "[x"),
+        (
+            [math("m", math("mr", math("e", "1"), math("e", "2")), math("mr", math("e", "3"), math("e", "4")))],
+            "1, 2; 3, 4",
+        ),
+        (["1", "<w:del><m:r><m:t>0</m:t></m:r></w:del>", "<w:ins><m:r><m:t>5</m:t></m:r></w:ins>"], "15"),
+        (["1", "<m:r><w:rPr><w:strike/></w:rPr><m:t>0</m:t></m:r>"], "1"),
+    ],
+)
+def test_an_equation_keeps_its_value(content, expected):
+    equation = math("oMath", *content).replace("<m:oMath>", f"<m:oMath {M}>")
+    assert lines(docx(p(r("It is ") + equation + r(".")))) == [f"It is {expected}."]

@@ -28,6 +28,7 @@ from filingkit.document.tree import (
 )
 from filingkit.findings import Place
 from filingkit.readers.text import printable
+from filingkit.readers.word.equations import EquationReader
 from filingkit.readers.word.numbering import Numbering
 from filingkit.readers.word.parts import Element, Parts, attribute, child, is_on, local, number
 
@@ -56,6 +57,7 @@ class _Reader:
     def __init__(self, parts: Parts) -> None:
         self.parts = parts
         self.numbering = Numbering(parts)
+        self.equations = EquationReader(self._is_left_out)
         self.line = 0
         self.in_note = False
 
@@ -129,8 +131,11 @@ class _Reader:
 
     def _inlines(self, paragraph: Element, text_boxes: list[Element]) -> Iterator[Inline]:
         """Yields a paragraph's text and notes, and adds the text boxes that hang from it to `text_boxes`."""
-        for run in _live_children(paragraph, "r"):
-            if any(is_on(self.parts.property(run, "r", name)) for name in _HIDING_PROPERTIES):
+        for run in _live_children(paragraph, "r", "oMath"):
+            if local(run) == "oMath":
+                yield Text(self.equations.text(run))
+                continue
+            if self._is_left_out(run):
                 continue
             styles = self._styles_of(run)
             for part in run:
@@ -141,6 +146,12 @@ class _Reader:
                     text_boxes += _live_children(part, "txbxContent")
                 else:
                     yield Text(_characters(part), styles)
+
+    def _is_left_out(self, element: Element) -> bool:
+        """Tells whether it is a tracked deletion, or a run that is struck through or hidden."""
+        if local(element) in _LEFT_OUT:
+            return True
+        return any(is_on(self.parts.property(element, "r", name)) for name in _HIDING_PROPERTIES)
 
     def _styles_of(self, run: Element) -> frozenset[str]:
         styles = {style for name, style in _EMPHASIS.items() if is_on(self.parts.property(run, "r", name))}

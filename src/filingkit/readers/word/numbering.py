@@ -24,6 +24,7 @@ _FORMATS: dict[str, Callable[[int], str]] = {
 }
 _DEPTHS = 9
 _LARGEST_FORMATTED = 3999
+_PADDED_FORMAT = re.compile(r"0{1,8}1\b")  # Word names such a format by its start: "001, 002, 003, ..."
 _PLACEHOLDER = re.compile(r"%([1-9])")  # In "%1.%2", each stands for the count at that level.
 
 
@@ -85,7 +86,10 @@ class Numbering:
     def _shown(self, counts: dict[int, int], list_id: str | None, depth: int, is_legal: bool) -> str:
         """In Word's "legal" style every level shows in figures, whatever its own format."""
         count = counts.setdefault(depth, self._start(list_id, depth))
-        format_name = attribute(child(self._level(list_id, depth), "numFmt")) or ""
+        number_format = _number_format(self._level(list_id, depth))
+        if padded := _PADDED_FORMAT.match(attribute(number_format, "format") or ""):
+            return str(count).zfill(len(padded[0]))
+        format_name = attribute(number_format) or ""
         if count > _LARGEST_FORMATTED or (is_legal and format_name != "decimalZero"):
             return str(count)
         return _FORMATS.get(format_name, str)(count)
@@ -113,6 +117,12 @@ class Numbering:
     def _start(self, list_id: str | None, depth: int) -> int:
         defined = number(child(self._level(list_id, depth), "start"), default=1)
         return number(child(self._override(list_id, depth), "startOverride"), default=defined)
+
+
+def _number_format(level: Element | None) -> Element | None:
+    # A format that came with Word 2010 stands in a choice, beside a plainer one for older versions.
+    newer = child(level, "AlternateContent", "Choice", "numFmt")
+    return child(level, "numFmt") if newer is None else newer
 
 
 def _at_depth(elements: list[Element], depth: int) -> Element | None:
