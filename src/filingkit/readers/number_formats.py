@@ -18,6 +18,7 @@ _LARGEST_FORMATTED = 10**18
 _CURRENCY = re.compile(r"\[\$([^\]-]*)[^\]]*\]")  # [$€-407]: a sign, and then a locale
 _NOT_SHOWN = re.compile(r"\[[^\]]*\]|[_*].")  # [Red], and the padding of _) or *-
 _LITERAL = re.compile(r'"[^"]*"|\\.')  # " lots" or \$
+_SCALING_COMMA = re.compile(r"[#0?],(?![#0?])")  # #,##0,"K" shows 5000 as 5K
 _DIGITS = re.compile(
     r"""
       [\#0?] [\#0?,]* (?: \. ([\#0?]*) )?      # #,##0.00
@@ -37,14 +38,15 @@ class ShownNumber:
 
 
 def shown_number(value: float, number_format: str) -> ShownNumber:
-    """Formats a number as Excel does; but a fraction or an exponent is given as a plain decimal."""
+    """Formats a number as Excel does; but a fraction, an exponent or a count of thousands is given in plain figures."""
     held = Decimal(f"{value:.15g}")  # Excel keeps 15 digits; any more are the noise of binary fractions.
     pattern = number_format.split(";")[0]
     pattern = _NOT_SHOWN.sub("", _CURRENCY.sub(r'"\1"', pattern))
     codes = _LITERAL.sub(lambda match: "\0" * len(match[0]), pattern)
     digits = _DIGITS.search(codes)
     is_fraction_or_exponent = "/" in codes or "E" in codes.upper().replace("GENERAL", "")
-    if not digits or is_fraction_or_exponent or not held.is_finite() or abs(held) > _LARGEST_FORMATTED:
+    is_scaled = _SCALING_COMMA.search(codes)
+    if not digits or is_fraction_or_exponent or is_scaled or not held.is_finite() or abs(held) > _LARGEST_FORMATTED:
         return ShownNumber(f"{held:f}", held, held)
 
     if "%" in codes:

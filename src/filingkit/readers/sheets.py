@@ -23,6 +23,7 @@ _SAMPLE_LINES = 60
 _STATED_DELIMITER = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)  # Excel's own first line: sep=;
 _STARTS_A_FORMULA = re.compile(r"'*\s*[=+\-@]")
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # ="0123"
+_FORMULA_ERROR = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!)")
 _SCIENTIFIC = re.compile(r"-?[0-9]\.[0-9]{1,20}[eE][+-][0-9]{2}")  # 1.25E+01, but not a symbol such as 1E3
 
 
@@ -43,7 +44,7 @@ def read_sheets(data: bytes, name: str, log: Log) -> list[Sheet]:
         rows_by_title = workbook_rows(data, name, log)
     else:
         rows_by_title = {name: with_decimal_points(_delimited_rows(decode(data, name), name))}
-    sheets = [Sheet(title, _without_blanks(rows)) for title, rows in rows_by_title.items()]
+    sheets = [Sheet(title, _without_blanks(_without_errors(rows, log))) for title, rows in rows_by_title.items()]
     return [sheet for sheet in sheets if sheet.rows]
 
 
@@ -61,6 +62,18 @@ def _as_meant(field: str) -> str:
     if match := _KEPT_AS_TEXT.fullmatch(field):
         return match[1]
     return field
+
+
+def _without_errors(rows: list[list[Box]], log: Log) -> list[list[Box]]:
+    """Reports and empties each cell like #REF!, which would otherwise pass for a name or a rule's number."""
+
+    def checked(box: Box) -> Box:
+        if not _FORMULA_ERROR.fullmatch(box.text):
+            return box
+        log.error("cell", f"a cell shows the error {box.text}, so it is left out; mend it in Excel", box.place)
+        return Box("", box.place)
+
+    return [[checked(box) for box in row] for row in rows]
 
 
 def _without_blanks(rows: list[list[Box]]) -> list[list[Box]]:
