@@ -32,6 +32,8 @@ def test_scalars_are_text(value):
     [
         ("a: 1\nb: 2\na: 3", 3, "here and on line 1"),
         ("a:\n\tb: 2", 2, "tab; use spaces"),
+        ("a:  # note\n# more\n\tb: 2\n  c: 3", 3, "tab; use spaces"),
+        ("```yaml\na: 1\n```", 1, "delete the lines that start with ```"),
         ("a: 1\nname: Crude: Light", 2, "name: 'Crude: Light'"),
         ("name: Sugar #11 Futures", 1, '"#11 Futures" as a comment'),
         ("a: 1\ntext: {{ c.name }} trades", 2, "in quotes"),

@@ -28,6 +28,7 @@ _DEPTH_CHANGES = {
 }
 _IN_AN_ESCAPE = ("while parsing a quoted scalar", "while scanning a double-quoted scalar")  # libyaml; PyYAML
 _OPENING_MARKS = "[{\"'"
+_COMMENT = re.compile(r"(?:^|\s)#.*")
 _KEY_AND_VALUE = re.compile(
     r"""
     (?P<key>   \s* (?:-[ ]+)? [^\s:\#] [^:\#]*? :[ ]+ )     # "  - name: "
@@ -125,7 +126,8 @@ def _repair(lines: list[str], suspects: list[int], start: Place, log: Log) -> bo
 
 
 def _likely_indent(lines_above: list[str]) -> str:
-    above = next((line for line in reversed(lines_above) if line.strip()), "")
+    uncommented = (_COMMENT.sub("", line) for line in reversed(lines_above))
+    above = next((line for line in uncommented if line.strip()), "")
     width = len(above) - len(above.lstrip(" -"))
     if above.rstrip().endswith(":"):
         width += 2
@@ -146,7 +148,9 @@ def _syntax_error(context: str, lines: list[str], suspects: list[int], start: Pl
     """The parser's own account is left out: it is jargon, and libyaml and PyYAML word it differently."""
     stopped_at, started_at = suspects[0], suspects[-1]
     match = _KEY_AND_VALUE.fullmatch(lines[stopped_at])
-    if context in _IN_AN_ESCAPE:
+    if lines[stopped_at].startswith("```"):
+        index, cure = stopped_at, "delete the lines that start with ```, which are not YAML"
+    elif context in _IN_AN_ESCAPE:
         index, cure = stopped_at, "inside double quotes a backslash must be doubled; or use single quotes"
     elif "quoted scalar" in context or "flow" in context:
         index, cure = started_at, "a quotation mark or bracket is not closed, or a value needs quotes around it"
