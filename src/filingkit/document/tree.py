@@ -1,4 +1,4 @@
-"""The document tree.
+"""The document tree that readers give and writers take, with ways to walk it and to get its text.
 
 Blocks lie in reading order. A clause's nesting is its `depth` and a section's extent follows from heading levels, as in
 Word, so that a clause can be split, joined or re-nested without rebuilding what surrounds it.
@@ -16,6 +16,8 @@ R = TypeVar("R", "Row", "Table")
 
 
 class Mark(Enum):
+    """What a redline says has happened to a part of a document."""
+
     INSERTED = "inserted"
     DELETED = "deleted"
     MOVED_HERE = "moved here"
@@ -23,6 +25,7 @@ class Mark(Enum):
 
     @property
     def adds(self) -> bool:
+        """Whether what it marks is in the new text, rather than the old."""
         return self in (Mark.INSERTED, Mark.MOVED_HERE)
 
 
@@ -39,12 +42,16 @@ class Text:
 
 @dataclass(frozen=True, slots=True)
 class Footnote:
+    """A note, at the point in a paragraph where it is called."""
+
     blocks: "Blocks"
     mark: Mark | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Image:
+    """A picture, or one page of an attached PDF."""
+
     data: bytes = field(repr=False)
     media_type: str
     alt: str = ""
@@ -150,6 +157,8 @@ Blocks = tuple[Block, ...]
 
 @dataclass(frozen=True)
 class Document:
+    """Blocks, with all that a writer needs to set them on pages."""
+
     title: str
     blocks: Blocks
     kind: str = "document"
@@ -171,58 +180,72 @@ class Document:
 
 
 def plain(text: str, role: str = "", origin: Origin | None = None) -> Paragraph:
+    """Makes a paragraph of unstyled text."""
     return Paragraph((Text(text),) if text else (), role=role, origin=origin)
 
 
 def text_of(inlines: Iterable[Inline]) -> str:
-    return "".join(each.text for each in inlines if isinstance(each, Text))
+    """Gives the text of runs, without their footnotes and pictures."""
+    return "".join(inline.text for inline in inlines if isinstance(inline, Text))
 
 
 def line_of(paragraph: Paragraph) -> str:
+    """Gives a paragraph's label and text."""
     return f"{text_of(paragraph.label)} {text_of(paragraph.content)}".strip()
 
 
 def joined(inlines: Iterable[Inline]) -> Inlines:
-    """With neighbouring runs of one style made one, and empty runs dropped."""
+    """Makes neighbouring runs of one style into one, and drops empty runs."""
     runs: list[Inline] = []
-    for each in inlines:
+    for run in inlines:
         last = runs[-1] if runs else None
-        if not isinstance(each, Text):
-            runs.append(each)
-        elif isinstance(last, Text) and (last.styles, last.link, last.mark) == (each.styles, each.link, each.mark):
-            runs[-1] = Text(last.text + each.text, last.styles, last.link, last.mark)
-        elif each.text:
-            runs.append(each)
+        if not isinstance(run, Text):
+            runs.append(run)
+        elif isinstance(last, Text) and (last.styles, last.link, last.mark) == (run.styles, run.link, run.mark):
+            runs[-1] = Text(last.text + run.text, last.styles, last.link, last.mark)
+        elif run.text:
+            runs.append(run)
     return tuple(runs)
 
 
 def paragraphs(blocks: Iterable[Block], footnotes: bool = True, generated: bool = True) -> Iterator[Paragraph]:
-    """Every paragraph, in reading order; a footnote's follow the paragraph that calls it."""
+    """Yields every paragraph, in reading order; a footnote's follow the paragraph that calls it.
+
+    The switches leave out those of footnotes, and those of generated tables.
+    """
     for block in blocks:
         if isinstance(block, Paragraph):
             yield block
-            for inline in block.content if footnotes else ():
+            if not footnotes:
+                continue
+            for inline in block.content:
                 if isinstance(inline, Footnote):
                     yield from paragraphs(inline.blocks)
-        elif not isinstance(block, Table):
+        elif isinstance(block, Division):
             yield from paragraphs(block.blocks, footnotes, generated)
         elif generated or not block.generated:
-            yield from paragraphs((each for row in block.rows for cell in row.cells for each in cell.blocks), footnotes)
+            in_cells = (inner for row in block.rows for cell in row.cells for inner in cell.blocks)
+            yield from paragraphs(in_cells, footnotes)
 
 
 def known_of(node: R, name: str, work_out: Callable[[R], T]) -> T:
+    """Works something out about a row or a table once, and keeps it there under `name`."""
     if name not in node.known:
         node.known[name] = work_out(node)
     return cast(T, node.known[name])
 
 
 def flattened(blocks: Iterable[Block]) -> Iterator[Paragraph | Table]:
-    """Out of their divisions."""
+    """Yields paragraphs and tables, taken out of any divisions."""
     for block in blocks:
-        yield from flattened(block.blocks) if isinstance(block, Division) else [block]
+        if isinstance(block, Division):
+            yield from flattened(block.blocks)
+        else:
+            yield block
 
 
 def wording(blocks: Iterable[Block]) -> str:
+    """Gives all the words of some blocks on one line, labels and footnotes too."""
     return " ".join(" ".join(map(line_of, paragraphs(blocks))).split())
 
 
@@ -235,27 +258,32 @@ def table_wording(table: Table) -> str:
 
 
 def map_paragraphs(blocks: Blocks, change: Callable[[Paragraph], Paragraph]) -> Blocks:
-    """Passes over a generated table, which has no heading, anchor or mark, unless it cites a rule."""
+    """Gives the blocks with `change` applied to every paragraph, those in cells and footnotes too.
+
+    It passes over a generated table, which has no heading, anchor or mark, unless that cites a rule.
+    """
 
     def in_block(block: Block) -> Block:
         if isinstance(block, Table):
-            if block.generated and "Rule" not in table_wording(block):
-                return block
-            return replace(
-                block,
-                generated=None,
-                rows=tuple(replace(row, cells=tuple(map(in_cell, row.cells))) for row in block.rows),
-            )
+            return in_table(block)
         if isinstance(block, Division):
             return replace(block, blocks=map_paragraphs(block.blocks, change))
-        if any(isinstance(each, Footnote) for each in block.content):
+        if any(isinstance(inline, Footnote) for inline in block.content):
             block = replace(block, content=tuple(map(in_inline, block.content)))
         return change(block)
+
+    def in_table(table: Table) -> Table:
+        if table.generated and "Rule" not in table_wording(table):
+            return table
+        rows = [replace(row, cells=tuple(map(in_cell, row.cells))) for row in table.rows]
+        return replace(table, generated=None, rows=tuple(rows))
 
     def in_cell(cell: Cell) -> Cell:
         return replace(cell, blocks=map_paragraphs(cell.blocks, change))
 
     def in_inline(inline: Inline) -> Inline:
-        return replace(inline, blocks=map_paragraphs(inline.blocks, change)) if isinstance(inline, Footnote) else inline
+        if isinstance(inline, Footnote):
+            return replace(inline, blocks=map_paragraphs(inline.blocks, change))
+        return inline
 
     return tuple(map(in_block, blocks))
