@@ -163,3 +163,10 @@ def test_edits_to_separate_paragraphs_all_survive_in_either_order(plan):
 def test_two_insertions_at_one_place_overlap():
     with pytest.raises(Overlap):
         merged(["a", "z"], ["a", "b", "z"], ["a", "c", "z"])
+
+
+def test_a_contract_named_with_its_exchange_follows_the_limit_group_that_it_joins(desk):
+    desk.write("contracts/groups.yaml", "exchange: TEST\nlimit_groups:\n  grain: {reportable_level: 25}\n")
+    desk.filing("1", "amends: {'TEST:CRN': {limit_group: grain}}")
+    desk.filing("2", "amends: {limit group grain: {reportable_level: 50}}", filed="2025-05-01", effective="2025-06-02")
+    assert desk.terms("CRN")["reportable_level"] == "50"
