@@ -2,8 +2,9 @@
 
 import pytest
 import yaml
-from support import Desk
+from support import Desk, Page
 
+import filingkit
 from filingkit.compose.composer import Composer
 from filingkit.contracts.declarations import NotPrinted
 from filingkit.contracts.registry import registry
@@ -132,3 +133,10 @@ def test_the_submission_has_the_first_month_and_a_stated_settlement_tick_value(d
     desk.edit("contracts/corn.yaml", "rule: 3.11", stated).write("rulebook/TEST/3.md", "Text.")
     terms = desk.filing("1", "lists: [MCN]", kind="40.2").page("1").terms
     assert (terms["First contract month"], terms["Settlement tick value"]) == ("April 2027", "$1.25")
+
+
+def test_an_advisory_lists_the_codes_though_the_exchange_names_no_systems(desk):
+    desk.edit("contracts/corn.yaml", "rule: 3.11", "codes: {Clearing: mC}").write("rulebook/TEST/3.md", "Text.")
+    built = filingkit.build(desk.filing("1", "lists: [MCN]", kind="40.2"), "1", formats="html")
+    [advisory] = [Page(path) for path in built.files if path.stem == "advisory"]
+    assert advisory.terms["Code on Clearing"] == "mC"
