@@ -3,7 +3,10 @@
 import base64
 import io
 import json
+import os
 import re
+import subprocess
+import sys
 from dataclasses import replace
 
 import pikepdf
@@ -23,7 +26,7 @@ from filingkit.writers.parts import chapter_parts, is_long, outline_of, parts_ar
 STYLE = (ROOT / "templates/style.css").read_text(encoding="utf-8")
 PLACE = Place("filingkit.yaml")
 FRONT = (Division("cover", (plain("Rulebook"),)), Division("contents", (), "deep"))
-TOPICS = {1: 17, 2: 6, 3: 16}
+TOPICS = {1: 20, 2: 6, 3: 13}
 
 
 def logo():
@@ -147,7 +150,7 @@ def test_a_chapter_s_own_pdf_shares_all_parts_but_its_first_with_the_rulebook():
     alone = Document("Chapter 1", blocks, "chapter", header="Chapter 1", stylesheet=STYLE)
     book = Document("Rules", (Division("chapter", blocks, "Chapter 1"),), "rulebook", header="Book", stylesheet=STYLE)
     own, shared = ([fingerprint(part, "pdf") for part in parts_of(document)] for document in (alone, book))
-    assert len(own) > 4 and own[1:] == shared[1:] and own[0] != shared[0]
+    assert len(own) > 3 and own[1:] == shared[1:] and own[0] != shared[0]
 
 
 def test_a_rulebook_can_be_bound_from_summaries_of_chapters_composed_apart():
@@ -166,7 +169,7 @@ def test_an_edit_to_one_page_changes_one_small_part():
     before, after = rulebook(), rulebook(chapters=[chapter(1), chapter(2), chapter(3, changed_topic=20)])
     known = {fingerprint(part, "pdf") for part in parts_of(before)}
     [changed] = [part for part in parts_of(after) if fingerprint(part, "pdf") not in known]
-    assert len(pypdfium2.PdfDocument(pdf_of(changed).partition(b"\n")[2])) <= 13
+    assert len(pypdfium2.PdfDocument(pdf_of(changed).partition(b"\n")[2])) <= 17
 
 
 def test_sides_with_unequal_room_are_laid_out_in_one_piece():
@@ -218,3 +221,14 @@ def test_after_an_edit_a_helper_s_work_is_byte_for_byte_a_clean_build(long_desk,
     [clean] = filingkit.build(long_desk, "TEST/rulebook", formats="pdf", output=tmp_path / "clean", cache=False).files
     assert again.read_bytes() == clean.read_bytes()
     assert any("Quiz" in page for page in pdf_pages(clean))
+
+
+def test_a_build_with_a_helper_leaves_no_temporary_file_and_says_nothing_at_exit(long_desk, tmp_path):
+    long_desk.append("contracts/corn.yaml", "# Long enough for a helper to be worth starting.\n" * 2500)
+    temporary = tmp_path / "temporary"
+    temporary.mkdir()
+    command = [sys.executable, "-m", "filingkit", "build", "TEST/rulebook", "--to", "pdf", "--jobs", "2"]
+    environment = os.environ | {"TMPDIR": str(temporary)}
+    run = subprocess.run(command, cwd=long_desk, env=environment, capture_output=True, text=True, check=True)
+    assert "Exception" not in run.stderr
+    assert list(temporary.iterdir()) == []

@@ -18,13 +18,16 @@ STYLE = (ROOT / "templates/style.css").read_text(encoding="utf-8")
         ".chapter { break-before: right; page: chapter; }",
         "body::before { position: fixed; content: 'Draft'; }",
         ".folio::after { content: leader('.') target-counter(attr(href), page); }",
-        "p { color: ; } } ) @page { @top-left { content: counter() string() ",
     ],
 )
 def test_these_keep_the_layout_in_parts(house):
-    style = page_style(STYLE + house)
-    assert style.obstacle == "" or "counter()" in house
+    assert page_style(STYLE + house).obstacle == ""
     assert for_parts(STYLE + house).count("{") == (STYLE + house).count("{")
+
+
+def test_a_broken_stylesheet_is_still_read():
+    house = "p { color: ; } @page { @top-left { content: counter() string() "
+    assert page_style(STYLE + house).obstacle == "counter() depends on other parts"
 
 
 @pytest.mark.parametrize(
@@ -49,6 +52,8 @@ def test_these_keep_the_layout_in_parts(house):
         ".chapter h3:first-of-type { color: red; }",
         "h2 ~ table { color: red; }",
         "h2 { display: list-item; }",
+        ".note { float: footnote; }",
+        ".note { position: note(side); }",
         "main::after { content: 'The end'; }",
     ],
 )

@@ -15,13 +15,15 @@ from filingkit.building.garbage import fewer_collections, stop_sweeping, sweep
 from filingkit.document.tree import Document
 from filingkit.findings import Finding, Log, Place, UsageError
 from filingkit.writers import write
-from filingkit.writers.weasyprint_internals import pango_version
+from filingkit.writers.weasyprint_internals.layout import pango_version
 
 T = TypeVar("T")
 Made = tuple[bytes, list[Finding]]
 """A file or a part of one, and what was wrong in making it."""
 
 _JOBS_WORTH_A_PROCESS = 4
+_WHILE_WRITING = 500_000
+"""New objects between garbage collections: more than a part makes, since its boxes all live until it is written."""
 
 
 @dataclass(frozen=True)
@@ -138,10 +140,10 @@ class WorkerPool:
 def make(job: RenderJob) -> Made:
     """Does the job in this process."""
     log = Log()
-    with fewer_collections():
+    with fewer_collections(_WHILE_WRITING):
         data = write(job.document, job.format, log, job.place)
-    if job.document.is_part:
-        sweep()
+        if job.document.is_part:
+            sweep()
     return data, log.findings()
 
 

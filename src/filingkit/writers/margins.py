@@ -14,7 +14,7 @@ from filingkit.writers.page import css_string
 from filingkit.writers.page_notes import PartNotes, Rectangle, Side, packed
 from filingkit.writers.stylesheets import PAGE_COUNT, for_parts, page_style
 from filingkit.writers.typesetting import EMPTY_MARGINS, laid_out, reporting
-from filingkit.writers.weasyprint_internals import Layout
+from filingkit.writers.weasyprint_internals.layout import Layout
 
 
 @dataclass(frozen=True)

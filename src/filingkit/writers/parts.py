@@ -46,7 +46,7 @@ from filingkit.writers.stylesheets import page_style
 _LONG = 40
 """Pages. A shorter document is laid out whole."""
 _PARAGRAPHS_TO_A_PAGE = 15
-_FEWEST_PAGES, _MOST_PAGES = 4, 12
+_FEWEST_PAGES, _MOST_PAGES = 8, 16
 _ONE_HEADING_IN = 4
 """How rarely a heading is one that starts a part."""
 

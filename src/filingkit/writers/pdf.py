@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from filingkit.document.tree import Document, Image, paragraphs
 from filingkit.findings import Log, Place
@@ -10,19 +11,19 @@ from filingkit.writers.html import FILLER_TAG
 from filingkit.writers.page import paged_body
 from filingkit.writers.page_notes import PartNotes, packed
 from filingkit.writers.stylesheets import for_parts
-from filingkit.writers.typesetting import EMPTY_MARGINS, laid_out, reporting
-from filingkit.writers.weasyprint_internals import Layout, pango_version
+from filingkit.writers.typesetting import laid_out, reporting
+from filingkit.writers.weasyprint_internals.layout import Layout, pango_version
+from filingkit.writers.weasyprint_internals.shortcuts import Shortcuts
 
 __all__ = ["attached_pages", "pango_version", "pdf_of"]
 
-_WITHOUT_MARGINS = f"@page {{ {EMPTY_MARGINS} }}"
 _AROUND_A_FILLER = {"html", "body", "main", "section", FILLER_TAG}
 
 
 def pdf_of(document: Document, log: Log, place: Place) -> bytes:
     """Returns the PDF; or for a part, its pages with empty margins, packed with the notes that binding needs."""
     if document.is_part:
-        with reporting(for_parts(document.stylesheet), log, place):
+        with reporting(for_parts(document.stylesheet), log, place), _shortcuts_for(document.stylesheet).taken():
             return _laid_out_part(document)
     with reporting(document.stylesheet, log, place):
         layout = laid_out(document, paged_body(document), [document.stylesheet])
@@ -37,8 +38,13 @@ def attached_pages(document: Document) -> list[Image]:
     return pages
 
 
+@lru_cache(maxsize=1)
+def _shortcuts_for(stylesheet: str) -> Shortcuts:
+    return Shortcuts()
+
+
 def _laid_out_part(part: Document) -> bytes:
-    layout = laid_out(part, paged_body(part), [for_parts(part.stylesheet), _WITHOUT_MARGINS])
+    layout = laid_out(part, paged_body(part), [for_parts(part.stylesheet)])
     own_pages = [index for index in range(len(layout)) if not _is_spare(layout, index)]
     page_notes, pdf = layout.for_binding(own_pages)
     last_page = len(layout) - 1

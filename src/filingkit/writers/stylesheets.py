@@ -8,7 +8,7 @@ from typing import Any
 
 import tinycss2
 
-from filingkit.writers.weasyprint_internals import NUMBER_MARKS
+from filingkit.writers.weasyprint_internals.layout import NUMBER_MARKS
 
 PAGE_COUNT = "filingkit-pages"
 """The counter that stands in for `pages`, which a stylesheet cannot set."""
@@ -216,7 +216,7 @@ def _needs_other_parts(function: str, arguments: list[str], declaration: Declara
         return not (is_shown and ".folio" in declaration.selector and arguments == ["attr(href)", "page"])
     if function == "string":
         return not (is_shown and declaration.in_margin)
-    return function in ("counters", "target-counters", "target-text", "running", "element")
+    return function in ("counters", "target-counters", "target-text", "running", "element", "note")
 
 
 def _page_obstacle(declaration: Declaration) -> str:
@@ -243,6 +243,8 @@ def _element_obstacle(declaration: Declaration) -> str:
         return f"{selector} is repeated on the pages of other parts"
     if declaration.name == "display" and "list-item" in declaration.text:
         return f"{selector} is numbered through other parts"
+    if declaration.name == "float" and declaration.text == "footnote" and ".footnote" not in _names(subject):
+        return f"{selector} is a footnote, numbered through other parts"
     if declaration.name == "content" and is_around_parts and subject.endswith(":after"):
         return f"{selector} follows the last part"
     if _may_start_part(subject) and ":before" not in subject and ":after" not in subject and _undoes_break(declaration):

@@ -4,7 +4,7 @@ import contextlib
 import logging
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from filingkit.document.tree import Document
@@ -12,7 +12,7 @@ from filingkit.findings import Log, Place
 from filingkit.writers.fonts import FACES, font_bytes, font_rules
 from filingkit.writers.page import html_page, settings_css
 from filingkit.writers.pango import load_weasyprint
-from filingkit.writers.weasyprint_internals import Layout
+from filingkit.writers.weasyprint_internals.layout import Layout, parsed_html, remove_fonts_at_exit
 
 _FONT_SCHEME = "filingkit-font:"
 _ABOUT_RULES_FOR_BROWSERS = ("Invalid media type", "Expected a media type", "unknown property")
@@ -34,17 +34,16 @@ class _Fonts:
     fetcher: Any
     """It reaches only our fonts and data: addresses."""
     configuration: Any
-    rules: Any
 
 
 def laid_out(document: Document, body: str, stylesheets: Sequence[str]) -> Layout:
     """Lays out the HTML `body` with the document's settings. Each stylesheet overrides those and the ones before it."""
     fonts = _fonts()
-    sheets = [fonts.rules]
+    sheets = []
     for text in (settings_css(document), *stylesheets):
         sheet, _ = _parsed(text)
         sheets.append(sheet)
-    html = load_weasyprint().HTML(string=html_page(document, body), url_fetcher=fonts.fetcher)
+    html = parsed_html(partial(html_page, document), body, fonts.fetcher)
     variant = document.pdf_variant
     return Layout(html, sheets, fonts.configuration, pdf_variant=variant or None, pdf_tags=variant in _TAGGED_VARIANTS)
 
@@ -89,7 +88,10 @@ def _fonts() -> _Fonts:
     fetcher = Fetcher(allowed_protocols=["data"])
     configuration = FontConfiguration()
     rules = font_rules(FACES, lambda face: _FONT_SCHEME + face.file)
-    return _Fonts(fetcher, configuration, weasyprint.CSS(string=rules, url_fetcher=fetcher, font_config=configuration))
+    # Parsing the rules puts the fonts in the configuration.
+    weasyprint.CSS(string=rules, url_fetcher=fetcher, font_config=configuration)
+    remove_fonts_at_exit(configuration)
+    return _Fonts(fetcher, configuration)
 
 
 @lru_cache(maxsize=16)

@@ -3,15 +3,17 @@
 import re
 import tomllib
 from importlib.metadata import version
+from xml.etree import ElementTree
 
 import pypdfium2
 import pytest
+import weasyprint
 from support import ROOT
 
 from filingkit.document.tree import Document
 from filingkit.writers.page_notes import Assignment, Bookmark, Gap, Glyphs
 from filingkit.writers.typesetting import laid_out
-from filingkit.writers.weasyprint_internals import NUMBER_MARKS, pango_version
+from filingkit.writers.weasyprint_internals.layout import NUMBER_MARKS, pango_version, parsed_html
 
 STYLE = """
 @page { size: 200pt 100pt; margin: 10pt 20pt; @top-left { content: none; } @bottom-center { content: "Foot"; } }
@@ -42,7 +44,7 @@ def test_the_version_is_capped_at_the_one_tried():
 def test_no_other_module_reaches_into_weasyprint():
     documented = {"weasyprint", "weasyprint.text.fonts", "weasyprint.urls"}
     for path in (ROOT / "src").rglob("*.py"):
-        if path.name != "weasyprint_internals.py":
+        if path.parent.name != "weasyprint_internals":
             source = path.read_text(encoding="utf-8")
             assert set(re.findall(r"(?:from|import) (weasyprint[\w.]*)", source)) <= documented, path
             assert "_page_box" not in source, path
@@ -50,6 +52,20 @@ def test_no_other_module_reaches_into_weasyprint():
 
 def test_pango_gives_its_version():
     assert int(pango_version()) >= 14400
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        '<main><p id="a&amp;b">1 &lt; 2<br>\n<img src="data:," alt="&quot;A&#x27;"> <em>x</em> y</p></main>',
+        '<table><colgroup><col><col style="width: 5%"></colgroup><tbody><tr><td>\n</td> <td></td></tr></tbody></table>',
+        "<p>A form feed \f is not XML</p>",
+    ],
+)
+def test_our_html_is_read_as_weasyprint_reads_it(body):
+    ours = parsed_html("<body>{}</body>".format, body, None)
+    theirs = weasyprint.HTML(string=f"<body>{body}</body>")
+    assert ElementTree.tostring(ours.etree_element) == ElementTree.tostring(theirs.etree_element)
 
 
 def test_areas_are_in_points_from_the_foot():

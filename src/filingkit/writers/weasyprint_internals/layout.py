@@ -1,13 +1,12 @@
-"""Lays out HTML with WeasyPrint, and reads from the result what its documented API does not give.
-
-Every use of a private or undocumented name of WeasyPrint's is here. pyproject.toml caps its version, and
-tests/writers/test_weasyprint_internals.py tries each assumption.
-"""
+"""Lays out HTML with WeasyPrint, and reads from the result what its documented API does not give."""
 
 import re
-from collections.abc import Iterator, Sequence
+import shutil
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from multiprocessing.util import Finalize
 from typing import Any
+from xml.etree import ElementTree
 
 from filingkit.writers.page_notes import (
     Assignment,
@@ -32,6 +31,7 @@ _POINTS_PER_PIXEL = 0.75
 _NUMBER_BY_MARK = {mark: number for number, mark in NUMBER_MARKS.items()}
 _MARKED_NUMBER = re.compile(f"([{''.join(_NUMBER_BY_MARK)}])([0-9]+)\\1")
 _DIGITS = "0123456789-"
+_WITHOUT_END_TAG = re.compile(r"<((?:br|col|img)\b[^>]*)>")
 _SIDES: dict[str, Side] = {"left": "left", "verso": "left", "right": "right", "recto": "right"}
 
 
@@ -42,6 +42,33 @@ def pango_version() -> str:
     from weasyprint.text.ffi import pango
 
     return str(pango.pango_version())
+
+
+def remove_fonts_at_exit(configuration: Any) -> None:
+    """Sees that the font configuration's temporary folder goes when the process ends.
+
+    WeasyPrint leaves that to `__del__`, which a forked helper never runs, and `atexit` would not run there either.
+    """
+
+    def remove() -> None:
+        shutil.rmtree(configuration._folder, ignore_errors=True)
+        configuration._folder = None
+
+    Finalize(None, remove, exitpriority=0)
+
+
+def parsed_html(page_around: Callable[[str], str], body: str, fetcher: Any) -> Any:
+    """Returns WeasyPrint's HTML object for a `body` that we wrote, in the page that `page_around` makes of a body."""
+    weasyprint = load_weasyprint()
+    # WeasyPrint's parser is written in Python. Our HTML is all but XML, which is read thirty times as fast.
+    try:
+        elements = ElementTree.fromstring("<body>" + _WITHOUT_END_TAG.sub(r"<\1/>", body) + "</body>")
+    except ElementTree.ParseError:
+        # XML allows fewer characters.
+        return weasyprint.HTML(string=page_around(body), url_fetcher=fetcher)
+    html = weasyprint.HTML(string=page_around(""), url_fetcher=fetcher)
+    html.etree_element.find("body").extend(elements)
+    return html
 
 
 class Layout:
@@ -176,8 +203,20 @@ def _rectangle(page: Any, left: float, top: float, right: float, bottom: float) 
 
 def _links(page: Any) -> Iterator[Link]:
     # The documentation gives a link's area as a corner and a size. It is two corners.
+    last = None
     for kind, target, edges, _ in page.links:
-        yield Link(target, kind == "internal", _rectangle(page, *edges))
+        link = Link(target, kind == "internal", _rectangle(page, *edges))
+        # WeasyPrint makes a link of each box inside a link, too.
+        if last is None or not _covers(last, link):
+            last = link
+            yield link
+
+
+def _covers(outer: Link, inner: Link) -> bool:
+    left, foot, right, top = outer.area
+    inner_left, inner_foot, inner_right, inner_top = inner.area
+    is_on_same_line = foot < (inner_foot + inner_top) / 2 < top
+    return outer.target == inner.target and is_on_same_line and left <= inner_left and inner_right <= right
 
 
 def _bookmarks(page: Any) -> Iterator[Bookmark]:
