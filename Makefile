@@ -18,7 +18,7 @@ lint: .venv/installed
 
 bench: setup
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,bench]"
-	$(BIN)/python bench/run.py $(SIZES)
+	$(BIN)/python bench/run.py $(OPTIONS)
 
 # Stops, naming the command that installs them, if WeasyPrint's system libraries are missing.
 setup: .venv/installed

@@ -1,120 +1,172 @@
-"""Runs filingkit beside its peers, and prints a Markdown table. Usage: run.py [CONTRACTS ...]"""
+"""Runs filingkit's commands on generated workspaces, each beside its peer, and prints a Markdown table."""
 
+import argparse
 import compileall
 import os
 import platform
 import shutil
 import sys
 import tempfile
+from functools import partial
+from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 
 import peers
 import redlines
-from generate import generate
-from measure import TURNS, cost_of
+from desk import Desk
+from generate import EXCHANGE, generate
+from measure import at_most, cost_of, in_turn, times_as_fast
 
-FILINGS = 100
-LARGEST_PDF = 1100
-"""Beyond this, the plain WeasyPrint call needs more memory than most machines have."""
-
-
-def filingkit(root, *arguments, clean=False):
-    for name in ("output", ".filingkit-cache") if clean else ():
-        shutil.rmtree(root / name, ignore_errors=True)
-    return cost_of(sys.executable, "-m", "filingkit", *arguments, "-C", root)
+QUICK = {"contracts": 110, "filings": 3, "turns": 1}
+SHARE = "{:.1%}"
 
 
-def median(costs):
-    return sorted(costs, key=lambda cost: cost.seconds)[len(costs) // 2]
+class Benchmark:
+    """Each public method measures one group of the table's lines."""
+
+    def __init__(self, options, scratch):
+        self._contracts, self._filings, self._turns = options.contracts, options.filings, options.turns
+        self._scratch = scratch
+        self._generated = options.keep or scratch / "generated"
+
+    def seals(self):
+        sealed, unsealed = self._desk(), self._desk(sealed=False)
+        ours, theirs = in_turn(self._turns, partial(sealed.run_cold, "check"), partial(unsealed.run_cold, "check"))
+        work = f"cold `check`, {self._filings:,} sealed filings"
+        yield at_most(work, ours, f"the same unsealed, {theirs}", ours.seconds / theirs.seconds, 1.2)
+
+    def edit(self):
+        filings = 10 * self._filings
+        desk = self._desk(filings=filings)
+        cold, warm = in_turn(self._turns, partial(desk.run_cold, "check"), partial(desk.run_after_edit, "check"))
+        work = f"`check` after one edit, {filings:,} sealed filings"
+        yield at_most(work, warm, f"cold, {cold}", warm.seconds / cold.seconds, 0.10, SHARE)
+
+    def serve(self):
+        for filings in (self._filings, 10 * self._filings):
+            desk = self._desk(filings=filings)
+            [cold] = in_turn(self._turns, partial(desk.run_cold, "check"))
+            with desk.serving() as browser:
+                [save] = in_turn(self._turns, browser.save_and_wait)
+            work = f"`serve`, from a save to the new page, {filings:,} sealed filings"
+            yield at_most(work, save, f"cold `check`, {cold}", save.seconds / cold.seconds, 0.03, SHARE)
+
+    def pdf(self):
+        desk = self._desk()
+        build = ("build", f"{EXCHANGE}/rulebook", "--to")
+        built = desk.root / "output" / "rulebook" / EXCHANGE
+        cold = desk.run_cold(*build, "pdf")
+        our_size = (built / "rulebook.pdf").stat().st_size
+
+        # The peers get the same rulebook, already composed and checked.
+        desk.run(*build, "html", "-o", self._scratch / "html")
+        html = self._scratch / "html" / "rulebook" / EXCHANGE / "rulebook.html"
+        typst_file = self._scratch / "rulebook.typ"
+        typst_file.write_text(peers.typst_source(html), encoding="utf-8")
+
+        plain = self._peer("weasyprint", html)
+        plain_size = (self._scratch / "weasyprint.pdf").stat().st_size
+        yield times_as_fast("cold `rulebook.pdf`", cold, "plain WeasyPrint", plain, 2.5)
+        memory = cold.megabytes / plain.megabytes
+        yield at_most("its memory", f"{cold.megabytes:,.0f} MB", f"{plain.megabytes:,.0f} MB", memory, 0.25, SHARE)
+        yield at_most("its size", f"{our_size // 1024:,} KB", f"{plain_size // 1024:,} KB", our_size / plain_size, 1.5)
+
+        rebuild = partial(desk.run_after_edit, *build, "pdf")
+        warm, typst = in_turn(self._turns, rebuild, partial(self._peer, "typst", typst_file))
+        yield times_as_fast("one edit → `rulebook.pdf`", warm, "Typst", typst, 2)
+
+    def growth(self):
+        usual = self._desk()
+        larger = {
+            f"{10 * self._contracts:,} contracts": self._desk(contracts=10 * self._contracts),
+            f"{10 * self._filings:,} sealed filings": self._desk(filings=10 * self._filings),
+        }
+        for command in ("check", "build --to html"):
+            before = usual.run_cold(*command.split())
+            for size, desk in larger.items():
+                after = desk.run_cold(*command.split())
+                beside = f"a tenth as many, {before}"
+                yield at_most(
+                    f"cold `{command}`, {size}", after, beside, after.seconds / before.seconds, 12, "{:.1f} ×"
+                )
+
+    def rebuild(self):
+        desk = self._desk()
+        cold = desk.run_cold("build")
+        warm = desk.run("build")
+        yield at_most("`build`, nothing changed", warm, f"cold, {cold}", warm.seconds / cold.seconds, 0.02, SHARE)
+
+    def redline(self):
+        return redlines.results(self._turns)
+
+    def _peer(self, name, source):
+        return cost_of(sys.executable, peers.__file__, name, source, self._scratch / f"{name}.pdf")
+
+    def _desk(self, contracts=None, filings=None, sealed=True):
+        """Returns a fresh copy of a workspace, which is generated the first time that it is asked for."""
+        contracts, filings = contracts or self._contracts, filings or self._filings
+        name = f"{contracts}-contracts-{filings}-{'sealed' if sealed else 'unsealed'}"
+        original = self._generated / name
+        if not original.is_dir():
+            print(f"Generating {name}", file=sys.stderr)
+            # Under another name, so that one that is cut short is not taken for whole.
+            unfinished = self._generated / f"{name}.unfinished"
+            shutil.rmtree(unfinished, ignore_errors=True)
+            generate(unfinished, contracts, filings, sealed)
+            unfinished.rename(original)
+        copy = self._scratch / name
+        shutil.rmtree(copy, ignore_errors=True)
+        shutil.copytree(original, copy, ignore=shutil.ignore_patterns(".filingkit-cache", "output"))
+        return Desk(copy)
 
 
-def peer(name, source, target):
-    return cost_of(sys.executable, peers.__file__, name, source, target)
+GROUPS = [name for name in vars(Benchmark) if not name.startswith("_")]
 
 
-def rulebook_pdf(root):
-    html, pdf = (root / "output/rulebook/BNCH" / name for name in ("rulebook.html", "rulebook.pdf"))
-    build, typst_file, plain_pdf = (
-        ("build", "BNCH/rulebook", "--to", "pdf"),
-        root.parent / "a.typ",
-        root.parent / "a.pdf",
-    )
-    first = filingkit(root, *build, clean=True)
-    filingkit(root, "build", "BNCH/rulebook", "--to", "html")
-    plain = peer("weasyprint", html, plain_pdf)
-
-    def against_plain(cost):
-        speed, memory = plain.seconds / cost.seconds, cost.megabytes / plain.megabytes
-        return cost, f"WeasyPrint {plain}", f"{speed:.1f} times as fast, in {memory:.0%} of the memory"
-
-    yield "rulebook.pdf, from nothing", *against_plain(first)
-    ours, theirs = pdf.stat().st_size, plain_pdf.stat().st_size
-    yield "its size", f"{ours // 1024:,} KB", f"WeasyPrint {theirs // 1024:,} KB", f"{ours / theirs:.2f} times the size"
-
-    typst_file.write_text(peers.typst_source(html), encoding="utf-8")
-    family, turns = root / "contracts/1.yaml", []
-    for _ in range(TURNS):
-        family.write_text(family.read_text().replace("block_minimum: 10", "block_minimum: 15", 1))
-        turns.append((filingkit(root, *build), peer("typst", typst_file, root.parent / "typst.pdf")))
-    again, typst = map(median, zip(*turns, strict=True))
-    yield "the same, after one edit", again, f"Typst {typst}", f"{typst.seconds / again.seconds:.2f} times as fast"
-
-    # A house stylesheet makes every row be laid out, as it would be if no two contracts had one alike.
-    (root / "templates").mkdir()
-    (root / "templates/house.css").write_text("/* House style */")
-    yield "from nothing, with no row shared", *against_plain(filingkit(root, *build, clean=True))
-    shutil.rmtree(root / "templates")
+def print_line(*cells):
+    print("|", " | ".join(cells), "|", flush=True)
 
 
-def full_build(root):
-    cold = [filingkit(root, "check", clean=True) for _ in range(TURNS // 2)]
-    first, again = filingkit(root, "build", clean=True), filingkit(root, "build")
-    warm = filingkit(root, "check")
-    cold += [filingkit(root, "check", clean=True) for _ in range(TURNS - len(cold))]
-    yield "full build", first, "", ""
-    for name, cost in (
-        ("the same, nothing changed", again),
-        ("check, from nothing", median(cold)),
-        ("check, after a build", warm),
-    ):
-        yield name, cost, "", f"{cost.seconds / first.seconds:.1%} of the first build"
+def print_result(result):
+    verdict = {True: "met", False: "**missed**", None: ""}[result.is_met]
+    print_line(result.work, result.ours, result.beside, result.ratio, result.goal, verdict)
 
 
-def growth(root, smaller):
-    """Returns the costs of check and of the HTML build."""
-    costs = filingkit(root, "check", clean=True), filingkit(root, "build", "--to", "html", clean=True)
-    for name, cost, before in zip(("check", "HTML build"), costs, smaller or (None, None), strict=True):
-        show(name, cost, "", f"{cost.seconds / before.seconds:.1f} times the smaller workspace" if before else "")
-    return costs
+def parsed_options():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--contracts", type=int, default=1100)
+    parser.add_argument("--filings", type=int, default=100, help="some lines use ten times as many")
+    parser.add_argument("--turns", type=int, default=5, help="how often short work is done, for a median")
+    parser.add_argument("--quick", action="store_true", help="try the benchmark at a size too small for its goals")
+    parser.add_argument("--only", nargs="+", choices=GROUPS, default=GROUPS, help="the groups of lines to measure")
+    parser.add_argument("--keep", type=Path, help="a folder in which to keep the workspaces, for another run")
+    if parser.parse_args().quick:
+        parser.set_defaults(**QUICK)
+    options = parser.parse_args()
+    if min(options.contracts, options.filings, options.turns) < 1:
+        parser.error("--contracts, --filings and --turns must be at least 1")
+    return options
 
 
-def show(*cells):
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def main(sizes):
+def main():
+    options = parsed_options()
+    # A cold run is made by removing the cache from its usual place.
+    os.environ.pop("FILINGKIT_CACHE", None)
     # As pip has done for the peers. It does not for an editable install.
     compileall.compile_dir(Path(find_spec("filingkit").origin).parent, quiet=1)
-    print(f"Python {platform.python_version()}, {platform.system()}, {os.cpu_count()} cores\n")
-    show("Work", "filingkit", "Peer", "Ratio")
-    show(*["---"] * 4)
-    for row in redlines.results():
-        show(*row)
-    smaller = None
-    for contracts in sizes:
-        with tempfile.TemporaryDirectory() as folder:
-            show(f"**{contracts:,} contracts, {FILINGS} filings**", "", "", "")
-            generate(root := Path(folder) / "workspace", contracts, FILINGS)
-            smaller = growth(root, smaller)
-            if contracts <= LARGEST_PDF:
-                for row in (*rulebook_pdf(root), *full_build(root)):
-                    show(*row)
-            if contracts == LARGEST_PDF:
-                show(f"**{contracts:,} contracts, {10 * FILINGS:,} filings**", "", "", "")
-                generate(root := Path(folder) / "busy", contracts, 10 * FILINGS)
-                growth(root, smaller)
+
+    machine = f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}"
+    libraries = f"WeasyPrint {version('weasyprint')}, Typst {version('typst')}"
+    print(f"{options.contracts:,} contracts and {options.filings:,} sealed filings. {machine}, {libraries}.\n")
+    print_line("Work", "filingkit", "Beside", "Result", "Goal", "")
+    print_line(*["---"] * 6)
+    with tempfile.TemporaryDirectory() as scratch:
+        benchmark = Benchmark(options, Path(scratch))
+        for group in options.only:
+            for result in getattr(benchmark, group)():
+                print_result(result)
 
 
 if __name__ == "__main__":
-    main([int(each) for each in sys.argv[1:]] or [110, 1100, 11000])
+    main()
