@@ -3,7 +3,7 @@
 import multiprocessing
 import os
 import threading
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
@@ -22,6 +22,8 @@ Made = tuple[bytes, list[Finding]]
 """A file or a part of one, and what was wrong in making it."""
 
 _JOBS_WORTH_A_PROCESS = 4
+_MOST_IN_HAND = 2
+"""Jobs of one helper. With fewer it would stand idle while its next is sent, and with more finish after the others."""
 _WHILE_WRITING = 500_000
 """New objects between garbage collections: more than a part makes, since its boxes all live until it is written."""
 
@@ -47,8 +49,9 @@ class WorkerPool:
         self._pango_version: Future[str] | None = None
         self._waiting: deque[tuple[str, RenderJob]] = deque()
         self._running: dict[Future[Made], str] = {}
+        self._jobs_in_hand: Counter[ProcessPoolExecutor] = Counter()
         self._lock = threading.RLock()
-        """Guards `_waiting` and `_running`, since a helper that finishes is given its next job from another thread."""
+        """Guards the three above, since a helper that finishes is given its next job from another thread."""
 
     def __enter__(self) -> Self:
         return self
@@ -77,14 +80,17 @@ class WorkerPool:
         return self._helpers[0].submit(work)
 
     def begin(self, jobs: dict[str, RenderJob]) -> None:
-        """Sets the helpers to work on the jobs, given by key. This process is free until it asks for `results`."""
+        """Sets the helpers to work on the jobs, given by key. This process is free until it asks for `results`.
+
+        It may be called again meanwhile, so that one chapter is laid out while the next is composed.
+        """
         with self._lock:
             self._waiting.extend(jobs.items())
-        wanted = min(self._most_helpers, len(jobs) // _JOBS_WORTH_A_PROCESS - 1)
+            unfinished = len(self._waiting) + sum(self._jobs_in_hand.values())
+        wanted = min(self._most_helpers, unfinished // _JOBS_WORTH_A_PROCESS - 1)
         while len(self._helpers) < wanted:
             self._new_helper()
-        # Two each, so that a helper does not stand idle while its next job is sent.
-        for helper in self._helpers * 2:
+        for helper in self._helpers * _MOST_IN_HAND:
             self._hand_out(helper)
 
     def results(self) -> Iterator[tuple[str, Made]]:
@@ -106,16 +112,19 @@ class WorkerPool:
         """Gives the helper a job, and sees that it gets another when that one is done."""
 
         def when_done(finished: Future[Made]) -> None:
+            with self._lock:
+                self._jobs_in_hand[helper] -= 1
             if not finished.cancelled() and finished.exception() is None:
                 self._hand_out(helper)
 
         with self._lock:
-            if not self._waiting:
+            if not self._waiting or self._jobs_in_hand[helper] >= _MOST_IN_HAND:
                 return
             key, job = self._waiting[0]
             future = helper.submit(make, job)
             self._waiting.popleft()
             self._running[future] = key
+            self._jobs_in_hand[helper] += 1
         future.add_done_callback(when_done)
 
     def _collect(self, only_done: bool) -> Iterator[tuple[str, Made]]:

@@ -264,11 +264,17 @@ def _is_start_by_name(selector: str) -> bool:
 
 def _missing_rules(declarations: list[Declaration]) -> Iterator[str]:
     """A stylesheet that replaces ours may lack the rules that parts rest on."""
-    breaking = {each.selector for each in declarations if each.name in ("break-before", "page-break-before")}
+    breaking, with_content = set(), set()
+    has_footnotes = False
+    for declaration in declarations:
+        if declaration.name in ("break-before", "page-break-before"):
+            breaking.add(declaration.selector)
+        elif declaration.name == "content":
+            with_content.add(declaration.selector)
+        elif declaration.name == "float" and declaration.text == "footnote":
+            has_footnotes = True
     for selector in sorted(_STARTS_OF_PARTS - breaking):
         yield f"{selector} does not start a page"
-    has_footnotes = any(each.name == "float" and each.text == "footnote" for each in declarations)
-    with_content = {each.selector for each in declarations if each.name == "content"}
     if has_footnotes and not {".footnote::footnote-call", ".footnote::footnote-marker"} <= with_content:
         yield "footnotes are numbered through the whole document"
 

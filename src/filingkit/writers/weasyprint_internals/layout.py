@@ -256,7 +256,7 @@ def _glyphs(text: str, box: Any, stream: Any) -> list[Glyphs]:
     draw_text(scratch, box, offset_x=0, text_overflow="clip", block_ellipsis="none")
     runs = []
     font, size = "", 0.0
-    for operation in (each.decode() for each in scratch.stream):
+    for operation in map(bytes.decode, scratch.stream):
         if operation.endswith(" Tf"):
             name, pixels, _ = operation.split()
             font, size = name.removeprefix("/"), float(pixels) * _POINTS_PER_PIXEL
