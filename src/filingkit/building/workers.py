@@ -63,7 +63,7 @@ class WorkerPool:
             raise UsageError("a helper process was stopped, perhaps for want of memory; try --jobs 1") from None
 
     def warm_up(self) -> None:
-        """Has one helper load the PDF libraries and the fonts, while this process reads and composes."""
+        """Has one helper load WeasyPrint and the fonts, while this process reads and composes."""
         if self._most_helpers and not self._helpers:
             helper = self._new_helper()
             self._pango_version = helper.submit(pango_version)
@@ -176,7 +176,6 @@ def _end_with_parent() -> None:
 
 def _warm_up() -> None:
     with fewer_collections():
-        import filingkit.writers.binding  # noqa: F401
         from filingkit.writers.typesetting import warm_up
 
         warm_up()

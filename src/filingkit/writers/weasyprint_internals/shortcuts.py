@@ -48,13 +48,13 @@ _REPLACED_IN = {
 }
 # The style of any other box may be changed while it is laid out, as that of a flex item is.
 _BOXES_OF_FIXED_STYLE = frozenset({"TableRowBox", "TableCellBox", "LineBox", "TextBox"})
-_MOST_REMEMBERED = 8000
-"""Lines of text. They take about 10 MB."""
+_MOST_REMEMBERED = 4000
+"""Lines of text, each of which takes about 2 KB."""
 
 _in_use: ContextVar["Shortcuts | None"] = ContextVar("shortcuts", default=None)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class _ShapedLine:
     """A line of text in one font, ready to be drawn anywhere."""
 
@@ -62,9 +62,11 @@ class _ShapedLine:
     size: float
     shown: str
     """As the PDF operator TJ takes it."""
+    glyphs: tuple[int, ...]
+    characters: tuple[str, ...]
+    """What each of `glyphs` stands for."""
     widths: dict[int, int]
-    characters: dict[int, str]
-    """By glyph, as `widths` is."""
+    """By glyph. All lines in this font and size share it."""
 
 
 class Shortcuts:
@@ -142,9 +144,10 @@ class Shortcuts:
             original(stream, box, offset, overflow, ellipsis)
             return
         font = stream._fonts[line.font_key]
-        if not line.characters.keys() <= font.to_unicode.keys():
-            font.widths = line.widths | font.widths
-            font.to_unicode = line.characters | font.to_unicode
+        for glyph, character in zip(line.glyphs, line.characters, strict=True):
+            if glyph not in font.to_unicode:
+                font.to_unicode[glyph] = character
+                font.widths[glyph] = line.widths[glyph]
         stream.set_color(box.style["color"])
         stream.begin_text()
         stream.set_text_matrix(1, 0, 0, -1, box.position_x, box.position_y + box.baseline)
@@ -209,8 +212,8 @@ class _Recorder:
         [(key, font)] = self._fonts
         if font.missing:
             return None
-        widths = {glyph: font.widths[glyph] for glyph in font.to_unicode}
-        return _ShapedLine(key, self._size, self._shown[0], widths, font.to_unicode)
+        glyphs, characters = tuple(font.to_unicode), tuple(font.to_unicode.values())
+        return _ShapedLine(key, self._size, self._shown[0], glyphs, characters, font.widths)
 
     def add_font(self, pango_font: Any) -> tuple[Any, float]:
         """Gives a copy of the document's font without its glyphs, so that this line's can be told apart."""
