@@ -1,6 +1,7 @@
 """Findings, which say what is wrong with the input and where; the errors that carry them; and a log of them."""
 
 from collections.abc import Iterable
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -32,6 +33,13 @@ class Finding:
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}: {self.severity} {self.code}: {self.message}"
+
+
+class Attributed(NamedTuple):
+    """A finding, with a subject that it puts in doubt: see `Log`."""
+
+    subject: str
+    finding: Finding
 
 
 class FilingkitError(Exception):
@@ -81,6 +89,13 @@ class Log:
         for finding in findings:
             self.add(finding)
 
+    def add_all(self, attributed: Iterable[Attributed]) -> None:
+        for subject, finding in attributed:
+            self._subjects.setdefault(finding, set()).add(subject)
+
+    def attributed(self) -> list[Attributed]:
+        return [Attributed(subject, finding) for finding, subjects in self._subjects.items() for subject in subjects]
+
     def withdraw(self, findings: Iterable[Finding]) -> None:
         """Takes findings out again, as when the user has waived them."""
         for finding in findings:
@@ -92,7 +107,7 @@ class Log:
     def warning(self, code: str, message: str, place: Place) -> None:
         self.add(Finding(code, "warning", message, *place))
 
-    def findings(self, sources: set[str] | None = None) -> list[Finding]:
+    def findings(self, sources: AbstractSet[str] | None = None) -> list[Finding]:
         """Gives all the findings, or those that bear on `sources`, in order of file and line."""
         wanted = []
         for finding, subjects in self._subjects.items():
@@ -100,7 +115,7 @@ class Log:
                 wanted.append(finding)
         return sorted(wanted, key=lambda finding: (finding.file, finding.line, finding.code, finding.message))
 
-    def refuse_errors(self, sources: set[str] | None = None) -> None:
+    def refuse_errors(self, sources: AbstractSet[str] | None = None) -> None:
         """Raises InputError if any error bears on `sources`. With an empty set, only those about EVERYTHING do."""
         findings = self.findings(sources)
         if any(finding.severity == "error" for finding in findings):

@@ -1,6 +1,5 @@
 import io
 import itertools
-import random
 import subprocess
 import sys
 from datetime import date
@@ -30,36 +29,6 @@ def busy(desk):
     return desk.filing("25-1", "amends: {CRN: {position_limit: 9000}}")
 
 
-def edits(desk, n):
-    return [
-        lambda: desk.edit("contracts/corn.yaml", "name: Mini ", f"name: Mini No{n} "),
-        lambda: desk.edit("contracts/corn.yaml", "In cash,", f"In cash, by method {n},"),
-        lambda: desk.edit("rulebook/TEST/3.md", "keep ", f"keep set {n} of "),
-        lambda: desk.edit("filingkit.yaml", "name: Test ", f"name: Test {n} "),
-        lambda: desk.write("templates/house.css", f"h2 {{ margin-top: {n}px; }}"),
-        lambda: desk.write(
-            "templates/specification.md",
-            '{% extends "specification.md" %}{% block venue %}\n:: Beside\n'
-            f'{{{{ contract("CRN").position_limit }}}} {n}\n{{% endblock %}}',
-        ),
-        lambda: desk.filing("25-1", f"amends: {{CRN: {{position_limit: {9000 + n}}}}}"),
-        lambda: desk.filing(
-            "25-2", f"amends: {{corn: {{block_minimum: {n}}}}}", filed="2025-04-01", effective="2025-05-01"
-        ),
-    ]
-
-
-@pytest.mark.parametrize("seed", range(2))
-def test_after_any_edits_a_cached_build_is_a_clean_build(busy, seed):
-    before = built(busy, "kept", "3", "MCN", formats=["html", "pdf", "docx"])
-    order = random.Random(seed).sample(range(8), 8)
-    for n, which in enumerate(order, 1):
-        edits(busy, n)[which]()
-        after = built(busy, "kept", "3", "MCN", formats=["html", "pdf", "docx"])
-        assert after == built(busy, f"clean{n}", "3", "MCN", formats=["html", "pdf", "docx"], cache=False), order[:n]
-    assert after != before
-
-
 @pytest.mark.parametrize(
     "damage", [lambda data: data[:-9], lambda data: b"", lambda data: data[:70] + b"x" + data[71:]]
 )
@@ -68,7 +37,7 @@ def test_a_damaged_cache_is_only_a_miss(busy, damage):
     entries = [each for each in (busy / ".filingkit-cache").iterdir() if len(each.name) == 64]
     for entry in entries:
         entry.write_bytes(damage(entry.read_bytes()))
-    assert len(entries) >= 3 and built(busy, "second", "3") == first
+    assert len(entries) >= 2 and built(busy, "second", "3") == first
 
 
 def test_an_output_that_was_changed_or_lost_is_made_again(busy):

@@ -107,3 +107,16 @@ def test_a_symbol_that_windows_keeps_for_a_device_gets_another_file_name(desk):
     assert {"CON-.html", "aux-.1.html", "CONE.html"} <= {path.name for path in built}
     assert not {"CON", "AUX"} & {path.name.upper().split(".")[0] for path in built}
     assert 'TEST/CON-.html"' in desk.read("output/site/contracts/index.html")
+
+
+@pytest.mark.parametrize("shards", [[None], [(1, 2), (2, 2)]])
+def test_a_withdrawn_filing_that_shards_wrote_is_taken_away(desk, shards):
+    desk.filing("F1", "amends: {CRN: {position_limit: 9000}}")
+    for shard in [(1, 2), (2, 2)]:
+        filingkit.build(desk, formats=["html", "docx"], shard=shard)
+    assert len([path for path in (desk / "output").rglob("*.*") if "F1" in path.parts]) == 10
+    desk.edit("filings/F1/filing.yaml", "status: filed", "status: withdrawn")
+    for shard in shards:
+        filingkit.build(desk, formats=["html", "docx"], shard=shard)
+    assert not list((desk / "output").rglob("F1"))
+    assert (desk / "output/site/files/contracts/TEST/CRN.docx").exists()

@@ -61,7 +61,7 @@ def test_the_filers_words_and_attached_pages_have_origins(desk):
     assert not filingkit.check(desk).findings
 
     workspace = Workspace(Folder(desk.root))
-    [submission] = Composer(workspace).submissions(workspace.entries["F1"])
+    submission = Composer(workspace).filing(workspace.entries["F1"]).submission()
     origins = {}
     for paragraph in paragraphs(submission.document.blocks):
         is_page = any(isinstance(inline, Image) for inline in paragraph.content)

@@ -19,12 +19,12 @@ def chapter(desk, text):
 
 def submission(desk, id):
     workspace = open_workspace(desk)
-    return list(paragraphs(Composer(workspace).submissions(workspace.entries[id])[0].document.blocks))
+    return list(paragraphs(Composer(workspace).filing(workspace.entries[id]).submission().document.blocks))
 
 
 def advisory(desk, id):
     workspace = open_workspace(desk)
-    return list(paragraphs(Composer(workspace).advisory(workspace.entries[id]).document.blocks))
+    return list(paragraphs(Composer(workspace).filing(workspace.entries[id]).advisory().document.blocks))
 
 
 def origin_of(words, found):

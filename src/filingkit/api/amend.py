@@ -1,6 +1,6 @@
 """`filingkit amend`: records in a filing a change to terms, or gives it a copy of a chapter to edit."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from pathlib import Path
 
 from filingkit.checks import run_checks
@@ -34,7 +34,7 @@ def amend_text(id: str, chapter: str, workspace: StrPath | None = None) -> list[
     for rule_file in rule_files:
         if entry not in rule_file.copies and (text := before.text(rule_file)):
             texts[rule_file] = text
-    opened.log.refuse_errors(before.sources)
+    before.refuse_errors()
     if not texts:
         for rule_file in rule_files:
             if entry in rule_file.copies:
@@ -61,7 +61,7 @@ def _files_of_chapter(name: str, entry: FilingSource, workspace: Workspace) -> l
     raise UsageError(f'{code} has no chapter "{name}"{hint}')
 
 
-def _copy(rule_file: RuleFile, text: RuleText, applied: frozenset[str], workspace: Workspace) -> bytes:
+def _copy(rule_file: RuleFile, text: RuleText, applied: Container[str], workspace: Workspace) -> bytes:
     name = text.node.place.file
     front_matter = split_front_matter(workspace.files.text(name), name)[0]
     front = YamlFile(front_matter.lstrip("\n").encode(), name)
@@ -72,12 +72,12 @@ def _copy(rule_file: RuleFile, text: RuleText, applied: frozenset[str], workspac
     return b"---\n" + front.data + b"---\n" + body.encode()
 
 
-def _based_on(rule_file: RuleFile, applied: frozenset[str]) -> str | list[str]:
+def _based_on(rule_file: RuleFile, applied: Container[str]) -> str | list[str]:
     """The filings whose text a new copy begins from: just the last, if that one took in all the others."""
     edits = [entry for entry in rule_file.copies if entry.id in applied]
     if not edits:
         return ORIGINAL
-    if len(edits) == 1 or rule_file.ancestors(edits[-1]) >= set(edits):
+    if len(edits) == 1 or rule_file.with_ancestors(edits[-1:]) >= set(edits):
         return edits[-1].id
     return [entry.id for entry in edits]
 
@@ -145,5 +145,5 @@ def _new_tick_values(contract: Contract) -> dict[str, str]:
 
 
 def _errors(workspace: Workspace) -> list[Finding]:
-    run_checks(Composer(workspace), text=False)
-    return [finding for finding in workspace.log.findings() if finding.severity == "error"]
+    log = run_checks(Composer(workspace), text=False)
+    return [finding for finding in log.findings() if finding.severity == "error"]

@@ -145,7 +145,7 @@ def _compare_with_terms(records: list[Record], workspace: StrPath, day: date, lo
     opened = open_workspace(workspace)
     edition = opened.on(day)
     terms_by_key = {source.key: edition.terms(source) for source in opened.catalogue.definitions.values()}
-    opened.log.refuse_errors(edition.sources)
+    edition.refuse_errors()
     index = indexed(phase.contract for terms in terms_by_key.values() for phase in terms.phases)
     for record in records:
         versions = _versions_meant(record, index)

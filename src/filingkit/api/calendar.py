@@ -44,13 +44,13 @@ def calendar(
     definition = find_contract(symbol, opened)
     edition, _ = edition_with(definition, opened, as_of)
     timetable = Timetable(edition, definition)
-    edition.terms(definition)  # Reading them is what logs their mistakes.
-    opened.log.refuse_errors(edition.sources)
+    edition.terms(definition)
+    edition.refuse_errors()
     try:
         return [_dates(timetable, period) for period in timetable.periods(start, end)]
     finally:
         # A rule that rests on another contract may have failed because that one has a mistake.
-        opened.log.refuse_errors(edition.sources)
+        edition.refuse_errors()
 
 
 def _dates(timetable: Timetable, period: Period) -> ContractDates:

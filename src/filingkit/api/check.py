@@ -2,11 +2,15 @@
 
 from dataclasses import dataclass
 
-from filingkit.building.checking import findings_of
+from filingkit.building.checking import check_everything
 from filingkit.building.garbage import WHILE_CHECKING, fewer_collections
+from filingkit.building.memory import remembering
 from filingkit.compose.composer import Composer
 from filingkit.findings import Finding, InputError
-from filingkit.workspace.lookup import StrPath, open_workspace, root_of
+from filingkit.incremental.cache import Cache
+from filingkit.workspace.files import Folder
+from filingkit.workspace.lookup import StrPath, cache_folder, root_of
+from filingkit.workspace.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -23,12 +27,15 @@ class Report:
         return tuple(finding for finding in self.findings if finding.severity == "warning")
 
 
-def check(workspace: StrPath | None = None) -> Report:
-    """Every mistake in the workspace, at any date. Mistakes are returned, not raised."""
+def check(workspace: StrPath | None = None, *, cache: bool = True) -> Report:
+    """Returns every mistake in the workspace, at any date. Mistakes are returned, not raised.
+
+    Only what an edit can have changed is checked again. Without `cache`, all is checked and nothing is kept.
+    """
     root = root_of(workspace)
-    with fewer_collections(every=WHILE_CHECKING):
+    with fewer_collections(every=WHILE_CHECKING), remembering(Cache(cache_folder(root) if cache else None)) as work:
         try:
-            opened = open_workspace(root)
+            opened = Workspace(Folder(root), work)
         except InputError as error:
             return Report(error.findings)
-        return Report(tuple(findings_of(Composer(opened))))
+        return Report(tuple(check_everything(Composer(opened)).findings()))

@@ -126,7 +126,7 @@ def _compare_editions(old: Side, new: Side, brackets: bool | None) -> tuple[Diff
     _refuse_errors(new)
     if not any(side.composer.workspace.settings.exchanges for side in (old, new)):
         raise UsageError("neither side has an exchange")
-    redline = comparison(old, new, changes, brackets).document
+    redline = comparison(old, new, changes, brackets)
     _refuse_errors(new)  # Composing the redline may have met more.
     return _difference(changes), redline
 
@@ -150,7 +150,7 @@ def _text_difference(name: str, blocks: Blocks) -> TextDifference:
 
 def _refuse_errors(side: Side) -> None:
     """Raises only the errors that stop a side being read: an old revision may have a wrong figure, since mended."""
-    findings = side.composer.workspace.log.findings(side.edition.sources) + side.composer.chapters.findings()
+    findings = side.edition.errors_so_far().findings(side.composer.workspace.sources_read()) + side.log.findings()
     errors = [finding for finding in dict.fromkeys(findings) if finding.severity == "error"]
     if errors:
         raise InputError(replace(error, message=f"{error.message} (in {side.label})") for error in errors)

@@ -143,7 +143,7 @@ def new_contract(
         raise UsageError(f"{model.exchange} has a contract {symbol} already")
     edition, _ = edition_with(model, opened, None)
     terms = edition.terms(model)
-    opened.log.refuse_errors(edition.sources)
+    edition.refuse_errors()
 
     own = {"symbol": symbol, "name": name or f"[Name of {symbol}]"} | _own_terms(terms)
     if "rule" in own:

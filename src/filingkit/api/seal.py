@@ -1,98 +1,81 @@
 """`filingkit seal`."""
 
-import hashlib
 from datetime import date
 from pathlib import Path
 
+from filingkit.building.memory import remembering
+from filingkit.building.recording import record_files
 from filingkit.checks import run_checks
 from filingkit.compose.composer import Composer
-from filingkit.compose.context import ASKED
-from filingkit.compose.sealed import as_filed, substance, terms_left
-from filingkit.document.tree import wording
+from filingkit.compose.sealed import published
 from filingkit.findings import Log, UsageError
+from filingkit.incremental.cache import Cache
 from filingkit.readers.documents import read_bytes
 from filingkit.workspace.atomic import write_file, write_folder
 from filingkit.workspace.editing import YamlFile
-from filingkit.workspace.files import MARKDOWN, YAML, Overlay, suffix
+from filingkit.workspace.files import Folder, Overlay
 from filingkit.workspace.filings import FilingSource, filed_together
-from filingkit.workspace.lookup import StrPath, find_filing, open_workspace, root_of, unsealed
-from filingkit.workspace.seals import RECORD, Seal, confidential_hashes, copied
+from filingkit.workspace.lookup import StrPath, cache_folder, find_filing, root_of, unsealed
+from filingkit.workspace.seals import sealed_folder
 from filingkit.workspace.workspace import Workspace
-from filingkit.writers import write
 
 
 def seal(
     id: str, workspace: StrPath | None = None, *, filed: date | None = None, pdf: StrPath | None = None
 ) -> list[Path]:
-    """Marks a filing as filed, and keeps its record in filings/<ID>/sealed/.
+    """Marks a filing as filed, and keeps its documents in filings/<ID>/sealed/. Returns the files that it wrote.
 
     `filed` defaults to the filing's own date, or else today. `pdf` is the file that was sent, if it is not the one
     that filingkit builds: a signed copy, say. Raises InputError, and changes nothing, if the filing has an error.
     """
     root = root_of(workspace)
-    opened = open_workspace(root)
+    files = Folder(root)
+    opened = Workspace(files)
     entry = unsealed(find_filing(id, opened), opened)
     if not entry.live:
         raise UsageError(f"{id} is withdrawn")
-    edits = {each.file: _marked_filed(each, filed, opened) for each in filed_together(entry, opened.joint_submissions)}
-    composer = Composer(Workspace(Overlay(opened.files, edits)))
-    entry = find_filing(id, composer.workspace)
-    submissions = composer.submissions(entry)
-    run_checks(composer)
-    log = Log()
-    log.extend(composer.workspace.log.findings(submissions[0].sources) + submissions[0].findings)
-    # Filing it may put it in the past of one that is sealed already.
-    log.extend(finding for finding in composer.workspace.log.findings() if finding.code == "sealed")
-    log.refuse_errors()
-    files = {f"{each.path.split('/', 2)[2]}.pdf": write(each.document, "pdf", log, each.place) for each in submissions}
-    log.refuse_errors()
-    if pdf:
-        files = {"submission.pdf": read_bytes(Path(pdf))}
-        if b"%PDF" not in files["submission.pdf"][:1024]:
-            raise UsageError(f"{pdf} is not a PDF")
-    record = _record(composer, entry, {name: hashlib.sha256(data).hexdigest() for name, data in files.items()})
-    folder = (root / entry.folder / RECORD).parent
-    files[Path(RECORD).name] = record.dump()
-    changed = {name: data for name, data in edits.items() if data != opened.files.read(name)}
-    for name, data in changed.items():
+    signed = _signed_copy(Path(pdf)) if pdf else None
+    edits = {}
+    for part in filed_together(entry, opened.joint_submissions):
+        marked = _marked_filed(part, filed, opened)
+        if marked != files.read(part.file):
+            edits[part.file] = marked
+
+    with remembering(Cache(cache_folder(root))) as work:
+        composer = Composer(Workspace(Overlay(files, edits), work))
+        entry = find_filing(id, composer.workspace)
+        _refuse_errors(entry, composer)
+        record = record_files(entry, composer, signed)
+
+    for name, data in edits.items():
         write_file(root / name, data)
-    write_folder(folder, files)
-    return [*(root / name for name in changed), *(folder / name for name in files)]
+    folder = root / sealed_folder(entry)
+    write_folder(folder, record)
+    return [*(root / name for name in edits), *(folder / name for name in record)]
+
+
+def _signed_copy(path: Path) -> bytes:
+    data = read_bytes(path)
+    if b"%PDF" not in data[:1024]:
+        raise UsageError(f"{path} is not a PDF")
+    return data
 
 
 def _marked_filed(entry: FilingSource, filed: date | None, workspace: Workspace) -> bytes:
     file = YamlFile(workspace.files.read(entry.file), entry.file)
     if entry.filing.status != "filed":
         file.set(["status"], "filed")
-    if (day := filed or entry.filing.filed or date.today()) != entry.filing.filed:
+    day = filed or entry.filing.filed or date.today()
+    if day != entry.filing.filed:
         file.set(["filed"], day.isoformat())
     return file.data
 
 
-def _record(composer: Composer, entry: FilingSource, hashes: dict[str, str]) -> Seal:
-    """With only the files that the filing rests on; or, should those not give the same filing, with them all."""
-    workspace, files = composer.workspace, composer.workspace.files
-    blocks, sources = substance(composer, entry.id)
-    sources |= composer.advisory(entry).sources
-    folders = {*(each.folder for each in workspace.entries.values()), *workspace.catalogue.definitions, ASKED}
-    needed = {name for name in sources - folders if name in files.names or not name.startswith("templates/")}
-    needed.add(workspace.house.node.place.file)
-    shared = (n for n in files.names if n.startswith(("contracts/", "rulebook/")) or n.split("/")[2:3] == ["rulebook"])
-    every = {
-        *(name for name in shared if suffix(name) in YAML + MARKDOWN),
-        *(e.file for e in workspace.entries.values()),
-    }
-    for names, contracts in ((needed, sources), (needed | every, folders)):
-        texts, pictures = copied(files, names)
-        keys = sorted(contracts & workspace.catalogue.definitions.keys())
-        record = Seal(
-            sha256=hashes,
-            terms=terms_left(workspace, entry),
-            contracts=keys,
-            texts=texts,
-            pictures=pictures,
-            confidential=confidential_hashes(entry, files),
-        )
-        if wording(substance(as_filed(record), entry.id)[0]) == wording(blocks):
-            break
-    return record
+def _refuse_errors(entry: FilingSource, composer: Composer) -> None:
+    log = Log()
+    sources = {entry.file, entry.folder}
+    for composed in published(composer, entry):
+        log.extend(composed.findings)
+        sources |= composed.sources
+    log.extend(run_checks(composer).findings(sources))
+    log.refuse_errors()

@@ -8,12 +8,16 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from filingkit.building.memory import remembering
 from filingkit.building.preview import LiveSite
 from filingkit.findings import FilingkitError, UsageError
+from filingkit.incremental.cache import Cache
 from filingkit.workspace.files import is_clutter, suffix
-from filingkit.workspace.lookup import StrPath, root_of
+from filingkit.workspace.lookup import StrPath, cache_folder, root_of
 
 _LOOPBACK = "127.0.0.1"
+_QUIET_MS = 10
+"""How long no file must change before a save counts as finished."""
 
 
 def serve(workspace: StrPath | None = None, *, port: int = 8000, ready: Callable[[str], None] | None = None) -> None:
@@ -22,7 +26,9 @@ def serve(workspace: StrPath | None = None, *, port: int = 8000, ready: Callable
     import watchfiles
 
     root = root_of(workspace)
-    live, stop = LiveSite(root), threading.Event()
+    with remembering(Cache(cache_folder(root))) as work:
+        live = LiveSite(root, work)
+    stop = threading.Event()
     try:
         listener = socket.create_server((_LOOPBACK, port))
     except (OSError, OverflowError) as error:
@@ -33,7 +39,7 @@ def serve(workspace: StrPath | None = None, *, port: int = 8000, ready: Callable
         return bool(parts) and not any(map(is_clutter, parts)) and parts[0] != "output"
 
     def watch() -> None:
-        for _ in watchfiles.watch(root, watch_filter=is_source, stop_event=stop, debounce=200):
+        for _ in watchfiles.watch(root, watch_filter=is_source, stop_event=stop, debounce=200, step=_QUIET_MS):
             with contextlib.suppress(OSError):
                 live.reload()
 

@@ -47,8 +47,7 @@ def show(symbol: str, workspace: StrPath | None = None, *, as_of: date | None = 
     definition = find_contract(symbol, opened)
     edition, pending = edition_with(definition, opened, as_of)
     terms = edition.terms(definition)
-    run_checks(Composer(opened), text=False)
-    opened.log.refuse_errors(edition.sources)
+    run_checks(Composer(opened), text=False).refuse_errors(opened.sources_read())
     note = None
     if pending:
         note = f"not trading today: see {pending.id}, {pending.filing.status}, {pending.filing.effective}"

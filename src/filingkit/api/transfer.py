@@ -136,7 +136,6 @@ def export(
         contracts += [edition.terms(definition) for definition in edition.listed(code)]
     # The rows come first, so that the prices in them are among the sources whose errors refuse the export.
     rows = rows_of(contracts, edition)
-    run_checks(Composer(opened), text=False)
-    opened.log.refuse_errors(edition.sources)
+    run_checks(Composer(opened), text=False).refuse_errors(opened.sources_read())
     write_file(path, as_fix(contracts, edition) if format == "fix" else WRITERS[format](rows))
     return path

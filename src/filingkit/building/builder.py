@@ -1,92 +1,133 @@
-"""Makes a build's files, laying out only the parts that the cache lacks."""
+"""Makes a build's PDF and Word files, laying out only the parts that the cache lacks."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
+from filingkit.building.pieces import Plan, plan_of
 from filingkit.building.workers import RenderJob, WorkerPool, make
+from filingkit.compose.composed import Composed
 from filingkit.document.tree import Document
 from filingkit.findings import Log, Place
 from filingkit.incremental.cache import Cache, digest
-from filingkit.writers import fingerprint, write
-from filingkit.writers.parts import parts_of
 
 Progress = Callable[[int, int], None]
 _SMALL_EDIT = 3
-"""Files and parts. One helper can make so few, and join them too, in the time that the checks take."""
+"""Files and parts. One helper can make so few, and bind them too, in the time that the checks take."""
+
+
+@dataclass(frozen=True)
+class OutputFile:
+    """A document in one format."""
+
+    composed: Composed
+    format: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.composed.path}.{self.format}"
+
+    @property
+    def is_confidential(self) -> bool:
+        return self.composed.path.startswith("confidential/")
+
+
+@dataclass(frozen=True)
+class _Binding:
+    """A PDF that is joined from parts."""
+
+    settings: Document
+    place: Place
+    keys: list[str]
 
 
 class Builder:
-    """The crew's helpers start as soon as it is made. The bytes do not depend on the cache, or on who makes them."""
+    """The pool's helpers start as soon as it is made. The bytes do not depend on the cache, or on who makes them."""
 
-    def __init__(self, orders: Sequence[RenderJob], cache: Cache, crew: WorkerPool) -> None:
-        self._orders, self._cache, self._crew = orders, cache, crew
-        self._plans: dict[str, list[str]] = {}
-        self._tasks: dict[str, RenderJob] = {}
-        for order in (each for each in orders if each.format != "html"):
-            parts = parts_of(order.document) if order.format == "pdf" else [order.document]
-            keyed = [(self._key(part, order.format), replace(order, document=part)) for part in parts]
-            self._plans[order.name] = [key for key, _ in keyed]
-            self._tasks |= keyed
+    def __init__(self, files: Sequence[OutputFile], pdf_variant: str, cache: Cache, pool: WorkerPool) -> None:
+        self._cache = cache
+        self._pool = pool
+        self._plans: list[tuple[OutputFile, Plan, list[str]]] = []
         self._ready: dict[str, bytes] = {}
-        missing = self._missing()
-        lacking = [(o, keys) for o in orders if (keys := self._plans.get(o.name)) and missing.keys() & set(keys)]
-        to_bind = [(replace(o.document, blocks=()), o.place, keys) for o, keys in lacking if self._is_in_parts(keys)]
-        small = to_bind and len(missing) <= _SMALL_EDIT and not any(task.private for task in missing.values())
-        self._ahead = crew.aside(partial(_fill, cache, missing, to_bind)) if small else None
-        if not self._ahead:
-            crew.begin(missing)
+        self._jobs: dict[str, RenderJob] = {}
+        bindings = []
+        for file in files:
+            plan = plan_of(file.composed, file.format, pdf_variant)
+            keys = self._gather(file, plan)
+            self._plans.append((file, plan, keys))
+            if plan.settings and self._jobs.keys() & keys:
+                bindings.append(_Binding(replace(plan.settings(), blocks=()), file.composed.place, keys))
 
-    def files(self, log: Log, progress: Progress | None = None) -> Iterator[tuple[str, bytes]]:
-        """Each order's name and bytes."""
-        for order in (each for each in self._orders if each.format == "html"):
-            yield order.name, write(order.document, "html", log, order.place)
+        self._ahead = None
+        if bindings and len(self._jobs) <= _SMALL_EDIT and not any(job.private for job in self._jobs.values()):
+            self._ahead = pool.aside(partial(_fill_cache, cache, self._jobs, bindings))
+        if not self._ahead:
+            pool.begin(self._jobs)
+
+    def _gather(self, file: OutputFile, plan: Plan) -> list[str]:
+        """Takes each of a file's parts from the cache, or else makes a job of it. Returns their keys."""
+        layout_engine = self._pool.pango_version() if file.format == "pdf" else ""
+        keys = []
+        for piece in plan.pieces:
+            for index, fingerprint in enumerate(piece.fingerprints):
+                key = digest(layout_engine, fingerprint)
+                keys.append(key)
+                if key not in self._ready and key not in self._jobs and not self._take_from_cache(key):
+                    part = piece.parts()[index]
+                    self._jobs[key] = RenderJob(file.name, part, file.format, file.composed.place, file.is_confidential)
+        return keys
+
+    def _take_from_cache(self, key: str) -> bool:
+        data = self._cache.get(key)
+        if data is not None:
+            self._ready[key] = data
+        return data is not None
+
+    def files(self, log: Log, progress: Progress | None = None) -> Iterator[tuple[OutputFile, bytes]]:
+        """Yields each file with its bytes. What a format cannot show goes to `log`."""
         if self._ahead:
             self._ahead.result()
-            self._crew.begin(self._missing())
-        count = len(self._tasks) - len(self._ready)
-        for number, (key, (data, findings)) in enumerate(self._crew.results(), 1):
+            self._jobs = {key: job for key, job in self._jobs.items() if not self._take_from_cache(key)}
+            self._pool.begin(self._jobs)
+        for number, (key, (data, findings)) in enumerate(self._pool.results(), 1):
             self._ready[key] = data
             log.extend(findings)
-            if not findings and not self._tasks[key].private:
+            if not findings and not self._jobs[key].private:
                 self._cache.put(key, data)
             if progress:
-                progress(number, count)
-        for order in (each for each in self._orders if each.name in self._plans):
-            keys = self._plans[order.name]
-            if self._is_in_parts(keys):
-                yield order.name, _bound(order.document, order.place, keys, self._ready, self._cache)
+                progress(number, len(self._jobs))
+        for file, plan, keys in self._plans:
+            if plan.settings:
+                title, place = file.composed.title, file.composed.place
+                yield file, _bound(title, plan.settings, place, keys, self._ready, self._cache)
             else:
-                yield order.name, self._ready[keys[0]]
-
-    def _missing(self) -> dict[str, RenderJob]:
-        unread = (key for key in self._tasks if key not in self._ready)
-        self._ready |= {key: data for key in unread if (data := self._cache.get(key)) is not None}
-        return {key: task for key, task in self._tasks.items() if key not in self._ready}
-
-    def _is_in_parts(self, keys: list[str]) -> bool:
-        return self._tasks[keys[0]].document.is_part
-
-    def _key(self, document: Document, format: str) -> str:
-        return digest(self._crew.pango_version() if format == "pdf" else "", fingerprint(document, format))
+                yield file, self._ready[keys[0]]
 
 
-def _bound(document: Document, place: Place, keys: list[str], parts: Mapping[str, bytes], cache: Cache) -> bytes:
+def _bound(
+    title: str,
+    settings: Callable[[], Document],
+    place: Place,
+    keys: list[str],
+    parts: Mapping[str, bytes],
+    cache: Cache,
+) -> bytes:
     def bind() -> bytes:
         from filingkit.writers.binding import bound
 
-        return bound([parts[key] for key in keys], document, place, cache.made)
+        return bound([parts[key] for key in keys], settings(), place, cache.made)
 
-    return cache.made(digest(document.title, *keys), bind)
+    return cache.made(digest(title, *keys), bind)
 
 
-def _fill(cache: Cache, missing: dict[str, RenderJob], to_bind: list[tuple[Document, Place, list[str]]]) -> None:
+def _fill_cache(cache: Cache, jobs: dict[str, RenderJob], bindings: list[_Binding]) -> None:
     """Puts in the cache what a build is about to look for. What has a finding is left for the build to report."""
-    for key, task in missing.items():
-        data, findings = make(task)
+    for key, job in jobs.items():
+        data, findings = make(job)
         if not findings:
             cache.put(key, data)
-    for document, place, keys in to_bind:
-        parts = {key: data for key in keys if (data := cache.get(key) or b"")}
-        if parts.keys() == set(keys):
-            _bound(document, place, keys, parts, cache)
+    for binding in bindings:
+        parts = {key: part for key in binding.keys if (part := cache.get(key))}
+        if parts.keys() == set(binding.keys):
+            settings = binding.settings
+            _bound(settings.title, partial(replace, settings), binding.place, binding.keys, parts, cache)

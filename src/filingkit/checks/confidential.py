@@ -52,7 +52,7 @@ def terms_are_public(at: FilingCheckContext) -> Iterator[Finding]:
 
 def exhibits_hold_no_specification(composer: Composer, at: FilingCheckContext) -> Iterator[Finding]:
     """No confidential exhibit holds a contract's table of terms: 17 CFR 40.8(d). It stops the whole filing."""
-    for composed in composer.confidential(at.entry, required=False):
+    for composed in composer.filing(at.entry).confidential(required=False):
         if any(map(_is_specification, flattened(composed.document.blocks))):
             message = f"this exhibit holds a specification, and {_PUBLIC_BY_LAW}"
             yield at.error("confidential", message, composed.place)
@@ -70,7 +70,7 @@ def mistakes_in_exhibits(composer: Composer, at: FilingCheckContext) -> Iterator
 
     A finding goes to logs that others can read, so it gives the line of a mistake and none of its words.
     """
-    for composed in composer.confidential(at.entry, required=False):
+    for composed in composer.filing(at.entry).confidential(required=False):
         for finding in composed.findings:
             if finding.file == at.entry.file:
                 yield finding

@@ -33,7 +33,7 @@ EXCHANGE_CHECKS: tuple[GroupCheck, ...] = (
     families.combined_contracts_share_a_limit,
     families.legs_trade_too,
 )
-"""Each is given an exchange's listed contracts. Those that have no bearing on any other may be left out."""
+"""Each is given listed contracts of one exchange: one, with all that ever share its name, rule or limit group."""
 
 FAMILY_CHECKS: tuple[GroupCheck, ...] = (families.levels_are_in_line,)
 """Each is given the listed contracts of one family."""

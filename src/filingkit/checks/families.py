@@ -31,19 +31,6 @@ def _sharing(contracts: Iterable[ContractCheckContext], key: str) -> list[list[C
     return [group for group in groups.values() if len(group) > 1]
 
 
-def ever_related(versions: list[ContractCheckContext]) -> set[ContractSource]:
-    """Returns the contracts that at some time name another, are in a limit group, or share a name or a rule."""
-    related = set()
-    for at in versions:
-        if at.contract.limit_group or named_contracts(at):
-            related.add(at.terms.definition)
-    for group in [*_sharing(versions, "name"), *_sharing(versions, "rule")]:
-        holders = {at.terms.definition for at in group}
-        if len(holders) > 1:
-            related |= holders
-    return related
-
-
 def names_and_rules_are_unique(contracts: list[ContractCheckContext]) -> Iterator[Finding]:
     """No two contracts have one name, or one rule number."""
     for first, *others in _sharing(contracts, "name"):

@@ -28,8 +28,11 @@ FILING_CHECKS: tuple[Callable[[FilingCheckContext], Iterable[Finding]], ...] = (
 )
 """Each is given one filing. An error stops that filing's own documents."""
 
-DOCKET_CHECKS: tuple[Callable[[Workspace], Iterable[Finding]], ...] = (
-    filing_overlaps.overlapping_terms,
-    filing_overlaps.overlapping_text,
+SEALED_FILING_CHECKS: tuple[Callable[[FilingCheckContext], Iterable[Finding]], ...] = (
+    change_sets.contracts_are_in_force,
+    change_sets.rule_text_is_in_force,
 )
+"""A sealed filing is past judging. These only warn that what it changes is no longer there, as after a withdrawal."""
+
+DOCKET_CHECKS: tuple[Callable[[Workspace], Iterable[Finding]], ...] = (filing_overlaps.overlapping_terms,)
 """Each looks at all the filings together. An error stops whatever rests on the file that it names."""

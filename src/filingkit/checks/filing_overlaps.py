@@ -1,4 +1,4 @@
-"""Checks that no two filings change the same term or the same words, unless one was made with the other in view."""
+"""Checks that no two filings change the same term, unless one was made with the other in view."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -84,11 +84,3 @@ def _likeliest_rivals(entries: list[FilingSource]) -> dict[FilingSource, list[Fi
 def _filing_order(entry: FilingSource) -> tuple[date, bool]:
     """By the date of filing. A draft comes after what was filed on its day, and last of all if it has no date."""
     return entry.filing.filed or date.max, entry.filing.status != "filed"
-
-
-def overlapping_text(workspace: Workspace) -> Iterator[Finding]:
-    """Drafts do not see one another, so only trying them all together shows that two will clash."""
-    for chapter in workspace.chapters:
-        for rule_file in chapter.files:
-            workspace.text(rule_file, tuple(entry for entry in rule_file.copies if entry.live))
-    yield from ()

@@ -1,111 +1,106 @@
-"""Every check, and the dates at which each is made. The checks of text have their table in texts.py."""
+"""Runs every check, and says which documents each finding stops.
 
-from collections.abc import Callable, Iterable, Iterator
+The checks themselves are listed in contract_checks.py, filing_checks.py and text_checks.py. Each run of one is a unit
+of remembered work, so that only what an edit can have changed is checked again.
+"""
 
-from filingkit.checks import confidential, families, links, seals
-from filingkit.checks.contract_checks import CONTRACT_CHECKS, EXCHANGE_CHECKS, FAMILY_CHECKS, GroupCheck
-from filingkit.checks.contract_context import ContractCheckContext
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+
+from filingkit.checks import confidential, links
+from filingkit.checks.contract_history import contract_findings
 from filingkit.checks.empty_files import empty_files
-from filingkit.checks.filing_checks import DOCKET_CHECKS, FILING_CHECKS
+from filingkit.checks.filing_checks import DOCKET_CHECKS, FILING_CHECKS, SEALED_FILING_CHECKS
 from filingkit.checks.filing_context import FilingCheckContext
-from filingkit.checks.texts import TextChecker
+from filingkit.checks.own_words import placeholders_are_filled
+from filingkit.checks.seals import seal_findings
+from filingkit.checks.steps import as_history, steps_touching
+from filingkit.checks.text_history import text_findings
 from filingkit.checks.waivers import apply_waivers
 from filingkit.compose.composer import Composer
-from filingkit.contracts.registry import registry
-from filingkit.findings import Finding
-from filingkit.workspace.definitions import ContractSource
+from filingkit.findings import Attributed, Finding, Log
 from filingkit.workspace.filings import FilingSource
-from filingkit.workspace.terms import Terms
-from filingkit.workspace.workspace import Edition, Workspace
-
-WORKSPACE_CHECKS: tuple[Callable[[Workspace], Iterable[Finding] | None], ...] = (
-    empty_files,
-    links.market_identifiers,
-    *DOCKET_CHECKS,
-)
-_BEAR_ON_OTHERS = {"name", "rule", "limit_group", "legs", "option", "last_trading_day", *registry().limits}
-_COMPARED = {"levels", "daily_price_limit", "option", "fees", "size", *registry().limits}
+from filingkit.workspace.rule_file import RuleFile
+from filingkit.workspace.workspace import Workspace
 
 
 def run_checks(
-    composer: Composer, withdrawn: Iterable[FilingSource] = (), text: bool = True, letters: bool = True
-) -> None:
-    """Adds to the workspace's log. A withdrawn filing is checked only if it is named here."""
+    composer: Composer, withdrawn: Sequence[FilingSource] = (), text: bool = True, letters: bool = True
+) -> Log:
+    """Returns what loading and the checks find, less what is waived. A withdrawn filing is checked only if named."""
     workspace = composer.workspace
-    entries = [*(entry for entry in workspace.entries.values() if entry.live), *withdrawn]
-    filings = [
-        FilingCheckContext(workspace, entry, workspace.before(entry), workspace.after(entry)) for entry in entries
-    ]
-    _check_contracts(workspace, filings)
-    for filing in filings:
+    log = Log()
+    log.add_all(workspace.log.attributed())
+    # What the checks read is no part of what the caller's own work rests on.
+    with workspace.work.indirectly():
+        entries = [entry for entry in workspace.entries.values() if entry.live or entry in withdrawn]
+        log.extend(empty_files(workspace))
+        log.extend(_remembered(workspace, "check markets", partial(links.market_identifiers, workspace)))
+        log.extend(_remembered(workspace, "check docket", partial(_docket_findings, workspace)))
+        log.add_all(contract_findings(workspace, withdrawn))
+        for entry in entries:
+            found = _remembered(workspace, f"check filing {entry.id}", partial(_filing_findings, entry, workspace))
+            log.about(entry.folder).extend(found)
+        for chapter in workspace.chapters:
+            for rule_file in chapter.files:
+                log.add_all(_merge_findings(rule_file, workspace, withdrawn))
+        if text:
+            unsealed = [entry for entry in entries if not workspace.is_sealed(entry)]
+            log.add_all(text_findings(composer, unsealed, letters))
+            log.add_all(seal_findings(workspace))
+            for entry in unsealed if letters else ():
+                log.add_all(_document_findings(entry, composer))
+        apply_waivers(workspace, log, report_unused=text and letters)
+    return log
+
+
+def _remembered(workspace: Workspace, key: str, check: Callable[[], Iterable[Finding]]) -> list[Finding]:
+    return workspace.work.remember(key, lambda: list(check()), list[Finding])
+
+
+def _context(entry: FilingSource, workspace: Workspace) -> FilingCheckContext:
+    return FilingCheckContext(workspace, entry, workspace.before(entry), workspace.after(entry))
+
+
+def _filing_findings(entry: FilingSource, workspace: Workspace) -> Iterator[Finding]:
+    at = _context(entry, workspace)
+    if workspace.is_sealed(entry):
+        for check in SEALED_FILING_CHECKS:
+            yield from map(as_history, check(at))
+    else:
         for check in FILING_CHECKS:
-            workspace.log.about(filing.entry.folder).extend(check(filing) or ())
-    for workspace_check in WORKSPACE_CHECKS:
-        workspace.log.extend(workspace_check(workspace) or ())
-    if text:
-        checker = TextChecker(composer)
-        checker.check_originals()
-        for filing in filings:
-            checker.check_filing(filing, letters)
-            if letters:
-                log, entry = workspace.log, filing.entry
-                log.about(entry.folder).extend(confidential.exhibits_hold_no_specification(composer, filing))
-                log.about(f"confidential/{entry.id}").extend(confidential.mistakes_in_exhibits(composer, filing))
-        seals.sealed_filings(composer)
-    apply_waivers(workspace, report_unused=text and letters)
+            yield from check(at)
 
 
-def _check_contracts(workspace: Workspace, filings: list[FilingCheckContext]) -> None:
-    """Each contract as first written, as each filing finds and leaves it, and as it stands on each effective date."""
-    checked: dict[Terms, ContractCheckContext] = {}
-    for edition, definitions in _every_state(workspace, filings):
-        for terms in (terms for each in definitions if (terms := edition.terms(each)) not in checked):
-            for phase in terms.phases:
-                checked[terms] = at = ContractCheckContext(edition, terms, phase)
-                for check in CONTRACT_CHECKS:
-                    _log_of_contracts(check(at), [at])
-    related = families.ever_related(list(checked.values()))
-    related_in_order = [each for each in workspace.catalogue.definitions.values() if each in related]
-    for edition, touched, keys in _every_change(workspace, filings):
-        for code in dict.fromkeys(each.exchange for each in touched) if keys & _BEAR_ON_OTHERS else ():
-            _check_together(EXCHANGE_CHECKS, edition, (each for each in related_in_order if each.exchange == code))
-        for code, family in dict.fromkeys((d.exchange, d.family) for d in touched) if keys & _COMPARED else ():
-            _check_together(FAMILY_CHECKS, edition, workspace.families[code, family] if family else ())
+def _docket_findings(workspace: Workspace) -> Iterator[Finding]:
+    sealed = {entry.file for entry in workspace.entries.values() if workspace.is_sealed(entry)}
+    for check in DOCKET_CHECKS:
+        for finding in check(workspace):
+            yield as_history(finding) if finding.file in sealed else finding
 
 
-def _check_together(checks: Iterable[GroupCheck], edition: Edition, definitions: Iterable[ContractSource]) -> None:
-    found = (edition.terms(each) for each in definitions if edition.is_listed(each))
-    contracts = [ContractCheckContext(edition, terms, terms.phases[-1]) for terms in found]
-    for check in checks:
-        _log_of_contracts(check(contracts), contracts)
+def _merge_findings(rule_file: RuleFile, workspace: Workspace, withdrawn: Sequence[FilingSource]) -> list[Attributed]:
+    def merge_every_edition() -> list[Attributed]:
+        # Drafts do not see one another, so only trying them all together shows that two will clash.
+        editions = [workspace.edition(entry for entry in rule_file.copies if entry.live)]
+        for step in steps_touching(workspace, frozenset({rule_file.name}), withdrawn):
+            editions += [step.before, *step.afterwards]
+        mistakes = [mistake for edition in editions for mistake in edition.merged(rule_file).mistakes]
+        return list(dict.fromkeys(mistakes))
+
+    key = " ".join(["merge", rule_file.name, *(entry.id for entry in withdrawn)])
+    return workspace.work.remember(key, merge_every_edition, list[Attributed])
 
 
-def _log_of_contracts(findings: Iterable[Finding] | None, contracts: list[ContractCheckContext]) -> None:
-    """A mistake that a filing makes is that filing's. Any other is that of the contract whose symbol opens it."""
-    for finding in findings or ():
-        symbol = finding.message.partition(": ")[0]
-        named = [at.terms.definition.key for at in contracts if at.contract.symbol == symbol]
-        subject = named[0] if named and not finding.file.startswith("filings/") else finding.file
-        contracts[0].workspace.log.about(subject).add(finding)
+def _document_findings(entry: FilingSource, composer: Composer) -> list[Attributed]:
+    """Those that can be seen only once a filing's documents are composed."""
 
+    def check() -> list[Attributed]:
+        at = _context(entry, composer.workspace)
+        log = Log()
+        log.about(entry.folder).extend(placeholders_are_filled(composer, at))
+        log.about(entry.folder).extend(confidential.exhibits_hold_no_specification(composer, at))
+        log.extend(confidential.mistakes_in_exhibits(composer, at))
+        return log.attributed()
 
-def _every_change(
-    workspace: Workspace, filings: list[FilingCheckContext]
-) -> Iterator[tuple[Edition, list[ContractSource], set[str]]]:
-    """Each edition, with the contracts and the terms that have just changed. Most terms have no bearing on others."""
-    yield workspace.edition(), list(workspace.catalogue.definitions.values()), {"name", "levels"}
-    for each in filings:
-        touched, filing = list(workspace.changes.touched.get(each.entry.id, ())), each.filing
-        keys = {key for terms in filing.amends.values() for key in terms}
-        keys |= {"name", "levels"} if filing.lists or filing.delists else set()
-        editions = {edition.applied: edition for edition in (each.after, workspace.on(filing.effective))}
-        yield from ((edition, touched, keys) for edition in editions.values())
-
-
-def _every_state(
-    workspace: Workspace, filings: list[FilingCheckContext]
-) -> Iterator[tuple[Edition, list[ContractSource]]]:
-    yield workspace.edition(), list(workspace.catalogue.definitions.values())
-    for each in filings:
-        touched = list(workspace.changes.touched.get(each.entry.id, ()))
-        yield from ((edition, touched) for edition in (each.before, each.after, workspace.on(each.filing.effective)))
+    return composer.workspace.work.remember(f"check documents {entry.id}", check, list[Attributed])

@@ -1,93 +1,107 @@
-"""What was filed must not change."""
+"""Checks that what was filed has not changed: the files of each record, and what its filing states and changes."""
 
-import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
-from filingkit.compose.composer import Composer
-from filingkit.compose.sealed import in_todays_frame, substance
-from filingkit.contracts.contract import term_text
-from filingkit.document.tree import Blocks, Paragraph, line_of, paragraphs
-from filingkit.findings import InputError, Place
-from filingkit.redline.align import equal_pairs, gaps
-from filingkit.redline.tokens import text_key
+from filingkit.checks.filed_edits import Edit, edited_values, edits_to
+from filingkit.compose.first_records import as_filed, filed_in, reads_the_same
+from filingkit.findings import Attributed, Finding, InputError, Place
+from filingkit.workspace.filed_values import filing_values
+from filingkit.workspace.files import MARKDOWN, Files
 from filingkit.workspace.filings import FilingSource
-from filingkit.workspace.seals import Seal, confidential_hashes, is_sealed, read_seal
+from filingkit.workspace.seals import FirstRecord, Record, exhibit_hash, read_kept, read_record
 from filingkit.workspace.workspace import Workspace
 
-_CONTEXT = 5
+_Check = Callable[[Record | FirstRecord, FilingSource, Workspace], Iterator[Finding]]
+_CURE = "undo the edit, and make the change in a new filing"
 
 
-def sealed_filings(composer: Composer) -> None:
-    workspace = composer.workspace
+def seal_findings(workspace: Workspace) -> Iterator[Attributed]:
+    """Yields each sealed filing's findings. An edit stops that filing's documents, and all that rest on its file."""
     for entry in workspace.entries.values():
-        if is_sealed(entry, workspace.files):
-            log = workspace.log.about(entry.folder)
-            try:
-                seal = read_seal(entry, workspace.files)
-                for message, place in [*_altered_files(seal, entry, workspace), *_edits(seal, entry, composer)]:
-                    log.error("sealed", message, place)
-                    workspace.log.error("sealed", message, place)
-            except InputError as error:
-                log.extend(error.findings)
+        if not workspace.is_sealed(entry):
+            continue
+        # Apart, so that an edit to a contract does not have the documents hashed again.
+        for what, check in (("record", _altered_files), ("seal", _edits)):
+            run = partial(_caught, check, entry, workspace)
+            for finding in workspace.work.remember(f"check {what} {entry.id}", run, list[Finding]):
+                yield Attributed(entry.folder, finding)
+                yield Attributed(finding.file, finding)
 
 
-def _altered_files(seal: Seal, entry: FilingSource, workspace: Workspace) -> Iterator[tuple[str, Place]]:
-    for name, digest in seal.sha256.items():
-        path = f"{entry.folder}/sealed/{name}"
-        if not workspace.files.has(path) or hashlib.sha256(workspace.files.read(path)).hexdigest() != digest:
-            yield f"this is missing, or is not the file that was sealed with {entry.id}; restore it", Place(path)
-    for name, digest in confidential_hashes(entry, workspace.files).items():
-        if seal.confidential.get(name, digest) != digest:
-            yield f"this exhibit has changed since {entry.id} was sealed; undo the edit", Place(name)
+def _caught(check: _Check, entry: FilingSource, workspace: Workspace) -> list[Finding]:
+    try:
+        return list(check(read_record(entry, workspace.files), entry, workspace))
+    except InputError as error:
+        return list(error.findings)
 
 
-def _edits(seal: Seal, entry: FilingSource, composer: Composer) -> Iterator[tuple[str, Place]]:
+def _altered_files(record: Record | FirstRecord, entry: FilingSource, workspace: Workspace) -> Iterator[Finding]:
+    for name in record.sha256:
+        try:
+            read_kept(name, record, entry, workspace.files)
+        except InputError as error:
+            yield from error.findings
+    for name, hash_then in record.confidential.items():
+        # A confidential exhibit may be kept outside the workspace.
+        if workspace.files.exists(name) and exhibit_hash(name, workspace.files) != hash_then:
+            message = f"this exhibit has changed since {entry.id} was sealed; undo the edit"
+            yield Finding("sealed", "error", message, name, 1)
+
+
+def _edits(record: Record | FirstRecord, entry: FilingSource, workspace: Workspace) -> Iterator[Finding]:
+    entry = workspace.entries[entry.id]  # Notes that its filing.yaml is read.
     if entry.filing.status == "draft":
-        yield f'{entry.id} is sealed, so its status is "filed" or "withdrawn"', entry.place("status")
-    if entry.filing.status != "filed":
-        return
-    then = in_todays_frame(seal, composer.workspace.files)
-    (filed, _), (now, sources) = substance(then, entry.id), substance(composer, entry.id)
-    if change := _first_change(filed, now):
-        was, becomes, place = change
-        place = None if place == entry.place() else place  # The words of a built-in template have no line.
-        causes = list(_causes(then.workspace, composer.workspace, entry, sources))
-        place = next((at for text, at in causes if text and text in becomes), None) or place
-        message = (
-            f'this would change {entry.id}, which is sealed: "{was}" would become "{becomes}"; '
-            "undo the edit, and make the change in a new filing"
-        )
-        yield message, place or next((at for _, at in causes), entry.place("status"))
+        message = f'{entry.id} is sealed, so its status is "filed" or "withdrawn"'
+        yield Finding("sealed", "error", message, *entry.place("status"))
+    if isinstance(record, Record):
+        yield from _as_errors(list(edits_to(record.filed, entry, workspace, in_submission_only=False)), entry)
+    elif entry.filing.status == "filed" and not _has_same_sources(record, entry, workspace.files):
+        yield from _edits_in_format_1(record, entry, workspace)
 
 
-def _first_change(filed: Blocks, now: Blocks) -> tuple[str, str, Place | None] | None:
-    olds, news = list(paragraphs(filed)), list(paragraphs(now))
-    old_keys, new_keys = ([_key(each) for each in side] for side in (olds, news))
-    if old_keys == new_keys:
-        return None
-    gone, come = next(gap for gap in gaps(equal_pairs(old_keys, new_keys), len(olds), len(news)) if any(gap))
-    was, becomes = (line_of(side[span[0]]).split() if span else [] for side, span in ((olds, gone), (news, come)))
-    same = next((n for n, (a, b) in enumerate(zip(was, becomes, strict=False)) if a != b), min(len(was), len(becomes)))
-    shown = slice(max(0, same - _CONTEXT), same + 2 * _CONTEXT)
-    place = news[come[0]].place if come else None
-    return " ".join(was[shown]), " ".join(becomes[shown]), place
+def _as_errors(edits: list[Edit], entry: FilingSource) -> Iterator[Finding]:
+    first_at_each_line = {edit.place: edit for edit in reversed(edits)}
+    for what, place in first_at_each_line.values():
+        yield Finding("sealed", "error", f"this would change {entry.id}, which is sealed: {what}; {_CURE}", *place)
 
 
-def _key(paragraph: Paragraph) -> tuple[str, str]:
-    kept = (run for run in (*paragraph.label, *paragraph.content) if run.mark)
-    return text_key(line_of(paragraph)), " ".join(text_key(getattr(run, "text", "")) for run in kept)
+def _has_same_sources(record: FirstRecord, entry: FilingSource, files: Files) -> bool:
+    """Settings and templates are left out: they only stood around the filing."""
+    own = set(files.under(entry.folder, MARKDOWN)) - record.confidential.keys()
+    if not own <= record.texts.keys():
+        return False
+    for name, data in record.sources.contents.items():
+        if "/" not in name or name.startswith("templates/"):
+            continue
+        try:
+            now = files.text(name).encode() if name in record.texts else files.read(name)
+        except InputError:
+            return False
+        if now != data:
+            return False
+    return True
 
 
-def _causes(then: Workspace, now: Workspace, entry: FilingSource, sources: set[str]) -> Iterator[tuple[str, Place]]:
-    """Values that differ from the record's, each with its text and its line."""
-    if old_entry := then.entries.get(entry.id):
-        for key, node in entry.node.mapping.items():
-            if key != "amends" and node.plain() != old_entry.node.at(key).plain():
-                yield node.text or "", node.place
-        for old, new in ((then.before(old_entry), now.before(entry)), (then.after(old_entry), now.after(entry))):
-            for definition in (each for key, each in now.catalogue.definitions.items() if key in sources):
-                terms, known = new.terms(definition), then.catalogue.definitions.get(definition.key)
-                was = old.terms(known).contract.terms() if known else {}
-                for path, value in terms.contract.terms().items():
-                    if value != was.get(path) and path in terms.phases[-1].origins and (known or path == ("name",)):
-                        yield term_text(value), terms.place(*path)
+def _edits_in_format_1(record: FirstRecord, entry: FilingSource, workspace: Workspace) -> Iterator[Finding]:
+    """Such a record has no fingerprints, so they are worked out from its sources."""
+    filed = filed_in(record, entry, workspace)
+    edits = list(edits_to(filed, entry, workspace, in_submission_only=True))
+    # Format 1 allowed any edit that left the submission's words alone, so one may have been made already.
+    if edits and not reads_the_same(record, entry, workspace):
+        yield from _as_errors(edits, entry)
+
+    def request_edits() -> list[tuple[str, Place]]:
+        read_record(entry, workspace.files)  # Notes that the record is read.
+        then = as_filed(record, entry).workspace.entries.get(entry.id)
+        return list(edited_values(_request(then), _request(workspace.entries[entry.id]), entry)) if then else []
+
+    for what, place in workspace.work.remember(f"check request {entry.id}", request_edits, list[tuple[str, Place]]):
+        message = f"{entry.id} is sealed, and is published as it was filed: {what}; undo the edit"
+        yield Finding("sealed", "warning", message, *place)
+
+
+def _request(entry: FilingSource) -> dict[str, str]:
+    """What went to the Commission beside the submission."""
+    values = filing_values(entry).items()
+    return {key: value for key, value in values if key.startswith(("description", "confidentiality"))}

@@ -87,7 +87,7 @@ def seal(
     pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="The PDF that was sent, if not ours.")] = None,
     workspace: Workspace = None,
 ) -> None:
-    """Mark a filing as filed, and keep the PDF and what it was made from."""
+    """Mark a filing as filed, and keep its documents as they were sent."""
     say_paths(filingkit.seal(id, workspace_of(context, workspace), filed=filed, pdf=pdf))
 
 

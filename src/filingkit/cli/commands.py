@@ -80,11 +80,12 @@ def check(
         Literal["text", "json", "github", "sarif"], typer.Option(help="How to print the findings.")
     ] = "text",
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
+    no_cache: Annotated[bool, typer.Option("--no-cache", help="Check everything afresh, and keep nothing.")] = False,
     workspace: Workspace = None,
 ) -> None:
     """Report every mistake, at the line to edit."""
     root = root_of(workspace_of(context, workspace))
-    report = filingkit.check(root)
+    report = filingkit.check(root, cache=not no_cache)
     if format == "json":
         say_json({"findings": [asdict(finding) for finding in report.findings]})
     elif format == "sarif":

@@ -1,15 +1,16 @@
 """A chapter's text in an edition, and the history of how it came to be so."""
 
-import hashlib
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 from filingkit.compose.context import RenderContext
 from filingkit.document.clauses import nested
 from filingkit.document.tree import Blocks
 from filingkit.findings import Finding
+from filingkit.incremental.cache import digest
 from filingkit.redline import compare
 from filingkit.redline.tokens import blocks_key
 from filingkit.templating.renderer import Renderer
@@ -18,35 +19,98 @@ from filingkit.workspace.rule_text import FrontMatter
 from filingkit.workspace.rulebook import Chapter
 from filingkit.workspace.workspace import Edition
 
+T = TypeVar("T")
 
-@dataclass(frozen=True, eq=False)
-class ChapterText:
-    front: FrontMatter | None
-    """None if the chapter is not in force."""
+
+@dataclass(frozen=True)
+class _Rendered:
     blocks: Blocks
     findings: list[Finding]
+
+
+@dataclass(frozen=True)
+class _Summary:
+    """What is kept of a text between commands: enough to tell, without rendering it, whether a filing changes it."""
+
+    wording: str
+    """A digest."""
+    findings: list[Finding]
+
+
+@dataclass(frozen=True)
+class ChapterText:
+    """One version of a chapter, shared by all the editions that have it. It is rendered only if it must be."""
+
+    chapter: Chapter
     edition: Edition
-    """Knows what the text rests on."""
+    """With only the filings that bear on it."""
+    unit: str
+    """The key of the work of rendering it, which also names the version."""
+    renderer: Renderer
+
+    @property
+    def front(self) -> FrontMatter | None:
+        """None if the chapter is not in force."""
+        if not any(map(self.edition.has, self.chapter.files)):
+            return None
+        head = self.chapter.files[0]
+        return (self.edition.text(head) or head.original).front
 
     @property
     def is_standing_table(self) -> bool:
-        return self.front is not None and self.front.kind == "table"
+        front = self.front
+        return front is not None and front.kind == "table"
+
+    @property
+    def blocks(self) -> Blocks:
+        return self._rendered().blocks
+
+    @property
+    def findings(self) -> list[Finding]:
+        with self.edition.workspace.work.indirectly():
+            return self._summary().findings
+
+    @property
+    def subjects(self) -> frozenset[str]:
+        """The files of the rulebook and the contracts that it is made from."""
+        return self.edition.workspace.subjects_read(self.unit)
 
     def differs_from(self, other: "ChapterText") -> bool:
-        if self is other:
+        if self.unit == other.unit:
             return False
-        titles = [text.front and (text.front.number, text.front.title, text.front.heading) for text in (self, other)]
-        return titles[0] != titles[1] or self._wording != other._wording
-
-    @cached_property
-    def _wording(self) -> bytes:
-        return hashlib.sha256(blocks_key(self.blocks).encode()).digest()
+        with self.edition.workspace.work.indirectly():
+            return self._summary().wording != other._summary().wording
 
     def count_in(self, context: RenderContext) -> None:
         """Makes what this text rests on, and its mistakes, those of the document being composed."""
-        context.log.extend(self.findings)
-        context.edition.sources.update(self.edition.sources)
-        context.edition.consulted.update(self.edition.consulted)
+        context.log.extend(self._summary().findings)
+
+    def remember(self, what: str, compute: Callable[[], T], stored_as: Any = None) -> T:
+        """Returns something that is worked out from this version."""
+        return self.edition.workspace.work.remember(f"{what} of {self.unit}", compute, stored_as)
+
+    def _rendered(self) -> _Rendered:
+        return self.edition.workspace.work.remember(
+            self.unit, partial(_render, self.renderer, self.chapter, self.edition)
+        )
+
+    def _summary(self) -> _Summary:
+        def summarize() -> _Summary:
+            rendered, front = self._rendered(), self.front
+            titles = front and (front.number, front.title, front.heading)
+            return _Summary(digest(repr(titles), blocks_key(rendered.blocks))[:24], rendered.findings)
+
+        return self.remember("summary", summarize, _Summary)
+
+
+def _render(renderer: Renderer, chapter: Chapter, edition: Edition) -> _Rendered:
+    context = RenderContext(renderer, edition, chapter.exchange, chapter.place)
+    parts = []
+    for rule_file in chapter.files:
+        if text := edition.text(rule_file):
+            parts.append(replace(context, place=text.node.place).lines(text.lines))
+    blocks = parts[0] if len(parts) == 1 else nested([block for part in parts for block in part])
+    return _Rendered(blocks, context.log.findings())
 
 
 @dataclass(frozen=True)
@@ -57,60 +121,38 @@ class Revision:
 
 
 class Chapters:
-    """Renders a chapter again only where the filings that it consulted differ."""
-
     def __init__(self, renderer: Renderer) -> None:
         self.renderer = renderer
-        self._rendered: dict[Chapter, dict[frozenset[str], dict[frozenset[str], ChapterText]]] = {}
-        self.changes: dict[tuple[object, ...], Any] = {}
-        self._redlines: dict[tuple[ChapterText, ChapterText], Blocks] = {}
 
     def text(self, chapter: Chapter, edition: Edition) -> ChapterText:
-        known = self._rendered.setdefault(chapter, {})
-        for consulted, texts in known.items():
-            if text := texts.get(consulted & edition.applied):
-                return text
-        text = self._render(chapter, edition.afresh())
-        consulted = frozenset(text.edition.consulted)
-        known.setdefault(consulted, {})[consulted & edition.applied] = text
-        return text
-
-    def findings(self) -> list[Finding]:
-        """Of every text rendered so far."""
-        texts = (text for known in self._rendered.values() for each in known.values() for text in each.values())
-        return [finding for text in texts for finding in text.findings]
+        files = [rule_file.name for rule_file in chapter.files]
+        unit, narrowed = edition.narrowed(f"chapter {chapter.key}", files, partial(_render, self.renderer, chapter))
+        return ChapterText(chapter, narrowed, unit, self.renderer)
 
     def redline(self, old: ChapterText, new: ChapterText) -> Blocks:
-        if (old, new) not in self._redlines:
-            self._redlines[old, new] = compare(old.blocks, new.blocks)
-        return self._redlines[old, new]
+        return new.remember(f"redline against {old.unit}", lambda: compare(old.blocks, new.blocks))
 
     def history(self, chapter: Chapter, edition: Edition) -> list[Revision]:
-        """The filings of `edition` that changed the chapter, oldest first."""
-        revisions = []
-        applied, after = edition.applied, self.text(chapter, edition)
-        entries = edition.workspace.entries
-        while remaining := applied & after.edition.consulted:
-            entry = max((entries[id] for id in remaining), key=lambda each: each.order)
-            applied = frozenset(id for id in applied if entries[id].order < entry.order)
-            before = self.text(chapter, edition.at(applied))
-            revisions += [Revision(entry, before, after)] if after.differs_from(before) else []
-            after = before
-        return revisions[::-1]
+        """Returns what the filings of `edition` did to the chapter, oldest first."""
+        return list(self._latest_first(chapter, edition))[::-1]
 
-    def as_of(self, chapter: Chapter, context: RenderContext) -> date | None:
-        """The date in a standing table's title."""
-        front = self.text(chapter, context.edition).front
+    def _latest_first(self, chapter: Chapter, edition: Edition) -> Iterator[Revision]:
+        after = self.text(chapter, edition)
+        remaining = edition
+        while entries := remaining.filings_touching(after.subjects):
+            remaining = edition.short_of(entries[-1])
+            before = self.text(chapter, remaining)
+            if after.differs_from(before):
+                yield Revision(entries[-1], before, after)
+            after = before
+
+    def as_of(self, chapter: Chapter, edition: Edition) -> date | None:
+        """Returns the date in a standing table's title."""
+        front = self.text(chapter, edition).front
         if not front or not front.as_of:
             return None
-        last = self.history(chapter, context.edition)[-1:]
-        context.edition.sources.update(revision.entry.file for revision in last)
-        return max([front.as_of, *(revision.entry.filing.effective for revision in last)])
-
-    def _render(self, chapter: Chapter, edition: Edition) -> ChapterText:
-        texts = [edition.text(each) for each in chapter.files]
-        context = RenderContext(self.renderer, edition, chapter.exchange, chapter.files[0].original.node.place)
-        parts = [replace(context, place=text.node.place).lines(text.lines) for text in texts if text]
-        blocks = parts[0] if len(parts) == 1 else nested([block for part in parts for block in part])
-        front = (texts[0] or chapter.files[0].original).front if parts else None
-        return ChapterText(front, blocks, context.log.findings(), edition)
+        last = next(self._latest_first(chapter, edition), None)
+        if last is None:
+            return front.as_of
+        edition.workspace.rest_on(last.entry.file)
+        return max(front.as_of, last.entry.filing.effective)

@@ -1,5 +1,6 @@
 """What a document, or a part of one, is composed against: an exchange and an edition."""
 
+import posixpath
 from dataclasses import dataclass, field, replace
 from typing import Any, cast
 
@@ -10,9 +11,6 @@ from filingkit.findings import Log, Place
 from filingkit.templating.renderer import Renderer
 from filingkit.templating.state import RENDER
 from filingkit.workspace.workspace import Edition
-
-ASKED = "?"
-"""Among a document's sources: it asked about contracts other than its own."""
 
 
 @dataclass(frozen=True)
@@ -35,8 +33,17 @@ class RenderContext:
     def language(self) -> str:
         return self.exchange.style.language or "en-US"
 
+    def folders_beside(self, file: str) -> list[str]:
+        """A filing's copy of a rule file shows the pictures beside the original, unless it has its own."""
+        folder = posixpath.dirname(file)
+        steps = folder.split("/")
+        if steps[0:3:2] != ["filings", "rulebook"]:
+            return [folder]
+        within = "/".join(steps[3:])
+        return [folder, f"rulebook/{self.code}/{within}", f"rulebook/{within}"]
+
     def at(self, edition: Edition) -> "RenderContext":
-        return replace(self, edition=self.edition.at(edition.applied))
+        return replace(self, edition=edition)
 
     def template(self, name: str, **variables: Any) -> Blocks:
         """Renders the workspace's template of that name, or else the built-in one."""

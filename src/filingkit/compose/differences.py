@@ -162,7 +162,7 @@ def chapter_title(chapters: Chapters, chapter: Chapter, context: RenderContext) 
         title = text.front.heading
     elif text.front.title and text.front.kind == "chapter":
         title = f"{title}: {text.front.title}"
-    if as_of := chapters.as_of(chapter, context):
+    if as_of := chapters.as_of(chapter, context.edition):
         return f"{title}{_AS_OF}{long_date(as_of, context.language)})"
     return title
 
@@ -224,16 +224,15 @@ def changed_chapters(chapters: Chapters, before: RenderContext, after: RenderCon
     for chapter in after.edition.workspace.chapters:
         if chapter.exchange != after.code:
             continue
-        old, new = (chapters.text(chapter, context.edition) for context in (before, after))
+        old = chapters.text(chapter, before.edition)
+        new = chapters.text(chapter, after.edition)
         after.log.extend(old.findings + new.findings)
         if new.differs_from(old):
-            was, now = titled(chapters, chapter, before), titled(chapters, chapter, after)
-            # Each of a filing's documents asks, and so do its checks.
-            if (key := (old, new, was[:1], now[:1])) not in chapters.changes:
-                text = new if new.front else old
-                name, standing = chapter_name(chapter, text, after.exchange), text.is_standing_table
-                chapters.changes[key] = chapter_change(was, now, name, standing, chapters.redline(old, new))
-            yield chapters.changes[key]
+            was = titled(chapters, chapter, before)
+            now = titled(chapters, chapter, after)
+            text = new if new.front else old
+            name = chapter_name(chapter, text, after.exchange)
+            yield chapter_change(was, now, name, text.is_standing_table, chapters.redline(old, new))
 
 
 def changed_rules(blocks: Blocks) -> Iterator[tuple[str, str]]:

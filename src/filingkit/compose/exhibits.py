@@ -17,7 +17,6 @@ from filingkit.redline import accept
 from filingkit.templating.values import Ready
 from filingkit.workspace.exhibit_marks import doubt_from_legend
 from filingkit.workspace.files import MARKDOWN, suffix
-from filingkit.workspace.seals import is_sealed
 
 _NOTHING = Ready(())
 
@@ -111,14 +110,13 @@ def content_of(filing: FilingView, index: int) -> Ready:
     if suffix(name) in MARKDOWN:
         return filing.file(name)
 
-    edition.sources.add(name)
     try:
         data = edition.workspace.files.read(name)
         pages = read_attachment(data, name, stated.title)
     except InputError as error:
         filing.after.log.extend(error.findings)
         return _NOTHING
-    if not stated.is_marked and not is_sealed(filing.entry, edition.workspace.files) and _has_legend(data):
+    if not stated.is_marked and not edition.workspace.is_sealed(filing.entry) and _has_legend(data):
         doubt = doubt_from_legend(posixpath.basename(name), filing.entry.place("exhibits", index))
         filing.after.log.error("confidential", doubt.message, doubt.place)
         return _NOTHING

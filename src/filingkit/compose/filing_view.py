@@ -87,7 +87,7 @@ class FilingView(FilingChanges):
     def __init__(self, entry: FilingSource, context: RenderContext, chapters: Chapters) -> None:
         workspace = context.edition.workspace
         context = replace(context, place=entry.place(), earlier=workspace.before(entry))
-        context.edition.sources.update([entry.file, entry.folder])
+        context.edition.workspace.rest_on(entry.file, entry.folder)
         super().__init__(entry, context, chapters)
         self.filing = entry.filing
         self._workspace = workspace
@@ -187,7 +187,6 @@ class FilingView(FilingChanges):
 
     def file(self, name: str) -> Ready:
         """Renders a Markdown file of the filing's."""
-        self.after.edition.sources.add(name)
         try:
             text = self._workspace.files.text(name)
         except InputError as error:

@@ -1,10 +1,9 @@
 """The functions with which a template asks for contracts."""
 
-from collections.abc import Callable, Collection
-from functools import wraps
+from collections.abc import Collection
 from typing import Any
 
-from filingkit.compose.context import ASKED, RenderContext, current_context, report
+from filingkit.compose.context import RenderContext, current_context, report
 from filingkit.compose.data_tables import shared_table, table
 from filingkit.compose.specifications import specification_of
 from filingkit.compose.views import ContractView, limit_groups_of
@@ -138,16 +137,5 @@ def specification(contract: Any, title: bool = True) -> Any:
     return Ready(specification_of(contract, "specification.md", title=title))
 
 
-def _noted(query: Callable[..., Any]) -> Callable[..., Any]:
-    """Even an empty answer is one that a new contract could change."""
-
-    @wraps(query)
-    def ask(*args: Any, **kwargs: Any) -> Any:
-        current_context().edition.sources.add(ASKED)
-        return query(*args, **kwargs)
-
-    return ask
-
-
 _QUERIES = (contract, contracts, family, listed, limit_groups, price, specification, table, shared_table)
-QUERIES = {query.__name__: _noted(query) for query in _QUERIES}
+QUERIES = {query.__name__: query for query in _QUERIES}

@@ -1,74 +1,145 @@
-"""A sealed filing, composed again from its record.
+"""A filing's public documents: from its record if it is sealed, and otherwise from the sources as they stand."""
 
-Whether a filing has changed is judged by composing it twice with today's filingkit, from the record and from the
-workspace. No output of an older version is compared, so an upgrade can never look like an edit.
-"""
-
-import contextlib
+import json
 from dataclasses import replace
+from functools import partial
 
-from filingkit.compose.composer import Composed, Composer
-from filingkit.compose.filing_view import FilingView
-from filingkit.contracts.contract import term_text
-from filingkit.document.tree import Blocks, plain
+from filingkit.compose.composed import Composed, Kept, Listing, Made, remembered
+from filingkit.compose.composer import Composer
+from filingkit.compose.first_records import as_filed
+from filingkit.document.storage import Store
+from filingkit.document.tree import Document
 from filingkit.findings import InputError
-from filingkit.templating.built_in import built_in_templates
-from filingkit.workspace.files import Files, Overlay
-from filingkit.workspace.filings import FilingSource
-from filingkit.workspace.seals import Seal, is_sealed, read_seal
+from filingkit.workspace.filings import FilingSource, filed_together
+from filingkit.workspace.seals import PAGES, FirstRecord, Record, damaged, read_kept, read_record, sealed_folder
 from filingkit.workspace.workspace import Workspace
 
-
-def as_filed(seal: Seal) -> Composer:
-    """With the letterhead, signatory and templates of its own day."""
-    return Composer(Workspace(seal.files, only=set(seal.contracts)))
+SUBMISSION = "submission"
+ADVISORY = "advisory"
 
 
-def submissions_as_sent(composer: Composer, entry: FilingSource, copies: bool) -> list[Composed]:
-    """A sealed filing is built from its record, and so keeps the letterhead and signatory of its day."""
-    current = composer.submissions(entry, copies)
-    if entry.filing.status == "filed" and is_sealed(entry, composer.workspace.files):
-        # A damaged record is the seal check's to report.
-        with contextlib.suppress(InputError):
-            then = as_filed(read_seal(entry, composer.workspace.files))
-            if sealed := then.workspace.entries.get(entry.id):
-                return [
-                    replace(current[0], path=each.path, document=each.document)
-                    for each in then.submissions(sealed, copies)
-                ]
-    return current
+def published(composer: Composer, entry: FilingSource, copies: bool = True) -> list[Composed]:
+    """Returns the documents that are built and published for a filing, the submission first."""
+    workspace = composer.workspace
+    if workspace.is_sealed(entry):
+        documents = _of_record(entry, composer)
+        return [composed for composed in documents if copies or "/copies/" not in composed.path]
+
+    documents = composer.filing(entry).public(copies)
+    # Filings that went in one submission share the record of whichever was sealed.
+    for part in filed_together(entry, workspace.joint_submissions):
+        if workspace.is_sealed(part) and entry.id in _filed_with(part, workspace):
+            documents[0] = replace(_of_record(part, composer)[0], path=documents[0].path)
+            break
+    return documents
 
 
-def in_todays_frame(seal: Seal, files: Files) -> Composer:
-    """With today's settings and templates, so that a new address or signatory is not taken for an edit."""
-    frame = {f"templates/{name}" for name in built_in_templates()}
-    sealed = {n: data for n, data in seal.files.contents.items() if "/" in n and n not in frame}
-    kept = [name for name in files.names if "/" not in name or name.startswith("templates/")]
-    return Composer(Workspace(Overlay(files, sealed, only=kept), only=set(seal.contracts)))
+def pages_of(documents: dict[str, Document]) -> bytes:
+    """Returns the contents of a record's pages.json."""
+    store = Store()
+    pages = {name: store.pack(documents[name].blocks) for name in (SUBMISSION, ADVISORY)}
+    return json.dumps({"pages": pages, "pictures": store.pictures}, ensure_ascii=False, separators=(",", ":")).encode()
 
 
-def substance(composer: Composer, id: str) -> tuple[Blocks, set[str]]:
-    """All that a filing says, with the text and terms that its exhibits cut as unchanged; and what that rests on."""
-    entry = composer.workspace.entries.get(id)
-    if entry is None:
-        return (), set()
-    submission = composer.submissions(entry, copies=False)[0]
-    context = composer.context(composer.workspace.after(entry), entry.filing.exchange, entry.place())
-    chapters = (block for change in FilingView(entry, context, composer.chapters).redlines for block in change.blocks)
-    terms = (
-        plain(f"{key} {name}: {text}")
-        for key, each in terms_left(composer.workspace, entry).items()
-        for name, text in each.items()
-    )
-    return (*submission.document.blocks, *chapters, *terms), submission.sources | context.edition.sources
+def _filed_with(entry: FilingSource, workspace: Workspace) -> list[str]:
+    try:
+        record = read_record(entry, workspace.files)
+    except InputError:
+        return []
+    return list(record.filed.values) if isinstance(record, Record) else []
 
 
-def terms_left(workspace: Workspace, entry: FilingSource) -> dict[str, dict[str, str]]:
-    """The contracts that a filing lists, amends or delists, as it leaves them."""
-    before, after = workspace.before(entry), workspace.after(entry)
-    touched = workspace.changes.touched.get(entry.id, ())
-    return {
-        each.key: {".".join(path): term_text(value) for path, value in after.terms(each).contract.terms().items()}
-        for each in touched
-        if after.is_listed(each) or before.is_listed(each)
-    }
+def _of_record(entry: FilingSource, composer: Composer) -> list[Composed]:
+    workspace = composer.workspace
+    documents = remembered(workspace, f"record {entry.id}", partial(_listed_in_record, entry, composer))
+    files = workspace.work.remember(f"files of record {entry.id}", partial(_files_kept, entry, workspace), list[str])
+    sealed = []
+    for composed in documents:
+        name = composed.path.removeprefix(f"{entry.folder}/")
+        formats = [file.removeprefix(f"{name}.") for file in files if file.startswith(f"{name}.")]
+        kept = Kept(formats, partial(_kept_file, name, entry, workspace))
+        sealed.append(replace(composed, tree=partial(_tree, composed, name, entry), kept=kept))
+    return sealed
+
+
+def _files_kept(entry: FilingSource, workspace: Workspace) -> list[str]:
+    try:
+        return list(read_record(entry, workspace.files).sha256)
+    except InputError:
+        return []
+
+
+def _listed_in_record(entry: FilingSource, composer: Composer) -> list[Made]:
+    workspace = composer.workspace
+    entry = workspace.entries[entry.id]  # Notes that its filing.yaml is read.
+    workspace.rest_on(entry.file, entry.folder)
+    try:
+        record = read_record(entry, workspace.files)
+        if isinstance(record, FirstRecord):
+            return _made_again(record, entry, composer)
+        titles, findings = record.titles, []
+        is_whole = all(f"{name}.{format}" in record.sha256 for name in titles for format in ("html", "pdf", "docx"))
+        if not is_whole or not {SUBMISSION, ADVISORY} <= titles.keys() or not all(map(_is_plain_name, titles)):
+            raise damaged(f"{sealed_folder(entry)}/record.json")
+    except InputError as error:
+        titles, findings = dict.fromkeys((SUBMISSION, ADVISORY), entry.id), list(error.findings)
+    listings = [Listing(f"{entry.folder}/{name}", title, findings, entry.place()) for name, title in titles.items()]
+    return [(listing, Document(listing.title, ())) for listing in listings]
+
+
+def _is_plain_name(name: str) -> bool:
+    """A record is a file like any other, and must not steer where a build writes."""
+    return all(step and not step.startswith(".") and "\\" not in step and ":" not in step for step in name.split("/"))
+
+
+def _kept_file(name: str, entry: FilingSource, workspace: Workspace, format: str) -> bytes:
+    return read_kept(f"{name}.{format}", read_record(entry, workspace.files), entry, workspace.files)
+
+
+def _tree(composed: Composed, name: str, entry: FilingSource) -> Document:
+    files = composed.workspace.files
+    record = read_record(entry, files)
+    if isinstance(record, FirstRecord) or name not in (SUBMISSION, ADVISORY):
+        return composed.document
+    try:
+        stored = json.loads(read_kept(PAGES, record, entry, files))
+        return Document(composed.title, Store(stored["pictures"]).unpack(stored["pages"][name]))
+    except (ValueError, LookupError, TypeError):
+        raise damaged(f"{sealed_folder(entry)}/{PAGES}") from None
+
+
+def note_on(entry: FilingSource, workspace: Workspace) -> str:
+    """Returns what a page must say if it is not itself what was filed; otherwise nothing."""
+    if not workspace.is_sealed(entry):
+        return ""
+    record = read_record(entry, workspace.files)
+    if isinstance(record, FirstRecord):
+        return f"This was made again from the sources of {entry.id}. The PDF of its submission is the record."
+    if record.is_signed:
+        return f"The PDF of the submission is the record of {entry.id}: it is the very file that was sent."
+    return ""
+
+
+def _made_again(record: FirstRecord, entry: FilingSource, composer: Composer) -> list[Made]:
+    then = as_filed(record, entry)
+    sealed = then.workspace.entries.get(entry.id)
+    if sealed is None:
+        raise damaged(f"{sealed_folder(entry)}/record.json")
+    old, new = then.filing(sealed), composer.filing(entry)
+    # Format 1 left the advisory free to be written after sealing, and kept no source that only a companion needs.
+    advisory = old.advisory()
+    if sealed.filing.advisory != entry.filing.advisory or advisory.findings:
+        advisory = new.advisory()
+    companions = old.companions()
+    if any(companion.findings for companion in companions):
+        companions = new.companions()
+
+    note = note_on(entry, composer.workspace)
+    submissions = [replace(composed, findings=[]) for composed in (old.submission(), *old.copies())]
+    made = []
+    for composed in (*submissions, advisory, *companions):
+        document = composed.document
+        footer = "\n".join(line for line in (document.footer, note) if line)
+        listing = Listing(composed.path, composed.title, composed.findings, entry.place())
+        made.append((listing, replace(document, footer=footer)))
+    return made

@@ -4,33 +4,34 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, cast
 
-from filingkit.compose.context import ASKED, RenderContext
+from filingkit.compose.context import RenderContext
 from filingkit.compose.merged_terms import Caption, merged
 from filingkit.compose.views import ContractView
 from filingkit.document.tree import Block, Blocks, Paragraph, Quote, Table, Text
 from filingkit.language.english import series
+from filingkit.workspace.workspace import Edition
 
 
 def specification_of(contract: ContractView, template: str, **variables: Any) -> Blocks:
-    terms = contract.terms
-    if len(terms.phases) > 1 or terms.unreadable or not all(isinstance(each, bool) for each in variables.values()):
+    """Returns a contract's table of terms. One rendering serves every document and edition that has those terms."""
+    is_one_phase_of_several = len(contract.phase_terms) < len(contract.terms.phases)
+    if is_one_phase_of_several or not all(isinstance(value, bool) for value in variables.values()):
         return _rendered(contract, template, variables)
     definition = contract.definition
-    alone = RenderContext(
-        contract.context.renderer, contract.context.edition.afresh(), definition.exchange, definition.place
-    )
-    known, asked = contract.context.edition.workspace.specifications, (terms, template, *variables.items())
-    if asked not in known:
-        view = ContractView(definition, alone)
-        own = set(alone.edition.sources)
-        blocks = _rendered(view, template, variables)
-        plain = _is_plain_table(blocks) and not alone.log.findings() and ASKED not in alone.edition.sources
-        plain = plain and not (alone.edition.sources - own) & alone.edition.workspace.catalogue.definitions.keys()
-        table = cast(Table, blocks[0]) if plain else None
-        known[asked] = (table and replace(table, generated=definition.place), alone.edition.sources)
-    table, sources = known[asked]
-    contract.context.edition.sources.update(sources)
-    return (table,) if table else _rendered(contract, template, variables)
+
+    def render_alone(edition: Edition) -> Blocks | None:
+        context = RenderContext(contract.context.renderer, edition, definition.exchange, definition.place)
+        blocks = _rendered(ContractView(definition, context), template, variables)
+        if context.log.findings():
+            return None
+        if _is_plain_table(blocks):
+            return (replace(cast(Table, blocks[0]), generated=definition.place),)
+        return blocks
+
+    key = f"{template} {definition.key} {variables}"
+    shared = contract.context.edition.remember(key, [definition.key], render_alone)
+    # A mistake is reported at the line that asked for the table, so it is met again from there.
+    return _rendered(contract, template, variables) if shared is None else shared
 
 
 def _is_plain_table(blocks: Blocks) -> bool:

@@ -1,6 +1,6 @@
 """A mapping that says which of its keys are read."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, ValuesView
 from typing import TypeVar
 
 K = TypeVar("K")
@@ -27,6 +27,6 @@ class NotedMapping(Mapping[K, V]):
         self._note_all()
         return len(self._contents)
 
-    def values(self):  # type: ignore[no-untyped-def]
+    def values(self) -> ValuesView[V]:
         self._note_all()
         return self._contents.values()

@@ -27,7 +27,8 @@ in the outer one's key instead.
 """
 
 import json
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar, cast
@@ -52,8 +53,7 @@ class _Answer(NamedTuple):
 class _Unit:
     number: int
     reads: list[int]
-    """The numbers of inputs and of other units, all lower than its own."""
-    indirect: bool
+    """The numbers of inputs and of other units, all lower than its own. An indirect read is negative."""
     last_run: int
     stored: str | None = None
     """Its result as JSON, if that is kept between commands."""
@@ -92,7 +92,7 @@ class Work:
             if isinstance(entry, _Answer):
                 has_changed = fingerprint(entry.question) != entry.fingerprint
             else:
-                has_changed = not stale.isdisjoint(entry.reads)
+                has_changed = not stale.isdisjoint(map(abs, entry.reads))
             if has_changed:
                 stale.add(number)
         self._forget(stale)
@@ -109,26 +109,44 @@ class Work:
             self._by_number[number] = _Answer(question, self._fingerprint(question))
         self._reads.add(number)
 
-    def remember(self, key: str, compute: Callable[[], T], stored_as: Any = None, indirect: bool = False) -> T:
+    def remember(self, key: str, compute: Callable[[], T], stored_as: Any = None) -> T:
         """The result of `compute`, which runs only if no result is known under `key`.
 
         With `stored_as`, the type of a result that is plain data, it is kept between commands. Otherwise it lasts as
-        long as the process. An `indirect` unit only helps its caller decide what to use.
+        long as the process.
         """
         unit = self._units.get(key)
         if unit and unit.value is _NOT_IN_MEMORY and unit.stored is not None:
             unit.value = self._decode(stored_as, unit.stored)
         if unit is None or unit.value is _NOT_IN_MEMORY:
             value, reads = self._run_unit(compute)
-            unit = self._units.get(key) or self._add_unit(key, reads, indirect)
+            unit = self._units.get(key) or self._add_unit(key, reads)
             unit.value = value
             if stored_as is not None:
-                unit.stored = _adapter(stored_as).dump_json(value).decode()
-                # Equal results become one object, so that later work can tell cheaply that they are equal.
-                unit.value = self._decoded.setdefault((stored_as, unit.stored), value)
+                unit.stored = json.dumps(_adapter(stored_as).dump_python(value, mode="json"), separators=(",", ":"))
         unit.last_run = self._run
         self._reads.add(unit.number)
         return cast(T, unit.value)
+
+    def consult(self, key: str, compute: Callable[[], object], stored_as: Any = None) -> None:
+        """Reads a unit indirectly, for the sake of its `labels`. It runs only if even those are unknown."""
+        if unit := self._units.get(key):
+            unit.last_run = self._run
+            self._reads.add(-unit.number)
+        else:
+            with self.indirectly():
+                self.remember(key, compute, stored_as)
+
+    @contextmanager
+    def indirectly(self) -> Iterator[None]:
+        """What is read within this only helps the running unit to decide what to use."""
+        outer_reads = self._reads
+        self._reads = set()
+        try:
+            yield
+        finally:
+            outer_reads.update(-abs(number) for number in self._reads)
+            self._reads = outer_reads
 
     def labels(self, labelling: Labelling[Label], key: str | None = None) -> frozenset[Label]:
         """The labels of every input behind a unit; or, with no key, behind all that the running one has read."""
@@ -144,10 +162,12 @@ class Work:
     def _labels_of_reads(self, labelling: Labelling[Label], reads: Iterable[int]) -> frozenset[Label]:
         labels: set[Label] = set()
         for number in reads:
-            entry = self._by_number[number]
+            if number < 0 and not labelling.through_indirect:
+                continue
+            entry = self._by_number[abs(number)]
             if isinstance(entry, _Answer):
                 labels.update(labelling.labels_of(entry.question))
-            elif labelling.through_indirect or not entry.indirect:
+            else:
                 labels |= self._labels_of_unit(labelling, entry)
         return frozenset(labels)
 
@@ -163,8 +183,8 @@ class Work:
         finally:
             self._reads = outer_reads
 
-    def _add_unit(self, key: str, reads: set[int], indirect: bool) -> _Unit:
-        unit = _Unit(self._new_number(), sorted(reads), indirect, self._run)
+    def _add_unit(self, key: str, reads: set[int]) -> _Unit:
+        unit = _Unit(self._new_number(), list(reads), self._run)
         self._units[key] = self._by_number[unit.number] = unit
         self.has_learned = True
         return unit
@@ -175,7 +195,7 @@ class Work:
 
     def _decode(self, stored_as: Any, stored: str) -> object:
         if (stored_as, stored) not in self._decoded:
-            self._decoded[stored_as, stored] = _adapter(stored_as).validate_json(stored)
+            self._decoded[stored_as, stored] = _adapter(stored_as).validate_python(json.loads(stored))
         return self._decoded[stored_as, stored]
 
     def _unused(self) -> set[int]:
@@ -184,7 +204,7 @@ class Work:
         for unit in reversed(self._units.values()):
             if unit.last_run > self._run - _RUNS_KEPT or unit.number in needed:
                 needed.add(unit.number)
-                needed.update(unit.reads)
+                needed.update(map(abs, unit.reads))
         return self._by_number.keys() - needed
 
     def _forget(self, numbers: set[int]) -> None:
@@ -202,7 +222,7 @@ class Work:
         units = []
         for key, unit in self._units.items():
             result = results.setdefault(unit.stored, len(results))
-            units.append((key, unit.number, unit.reads, unit.indirect, unit.last_run, result))
+            units.append((key, unit.number, unit.reads, unit.last_run, result))
         return json.dumps([self._frame, self._run, inputs, units, list(results)], separators=(",", ":")).encode()
 
     @classmethod
@@ -215,8 +235,8 @@ class Work:
             question = tuple(words)
             work._input_numbers[question] = number
             entries[number] = _Answer(question, fingerprint)
-        for key, number, reads, indirect, last_run, result in units:
-            work._units[key] = entries[number] = _Unit(number, reads, indirect, last_run, results[result])
+        for key, number, reads, last_run, result in units:
+            work._units[key] = entries[number] = _Unit(number, reads, last_run, results[result])
         work._by_number = {number: entries[number] for number in sorted(entries)}
         work._next_number = max(entries, default=0)
         return work

@@ -22,7 +22,7 @@ def chapter_page(site: Contents, rules: Rules, chapter: Chapter) -> dict[str, An
         "rules": rules,
         "chapter": chapter,
         "headings": [(each.anchor, text_of(each.label), text_of(each.content)) for each in rules.headings(chapter)],
-        "text": writer.markup(with_terms(rules.linked(rules.texts[chapter], root), meanings)),
+        "text": writer.markup(with_terms(rules.linked(rules.text(chapter), root), meanings)),
         "notes": site.composer.history(chapter, site.edition),
         "pending": [*dict.fromkeys(change.entry for change in changes if change.entry in site.pending)],
         "downloads": site.downloads(f"rulebook/{rules.code}/{chapter.number}"),

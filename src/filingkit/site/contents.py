@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from filingkit.compose.composer import Composed, Composer
+from filingkit.compose.composed import Composed
+from filingkit.compose.composer import Composer
 from filingkit.findings import Finding
+from filingkit.incremental.cache import digest
 from filingkit.site.markup import SiteWriter
 from filingkit.site.rules import Rules
 from filingkit.workspace.filings import FilingSource
@@ -42,6 +44,16 @@ class Contents:
             for code in self.exchanges
         }
         self.contracts = [each for code in self.exchanges for each in self.edition.listed(code)]
+
+    def fingerprint(self) -> str:
+        """Returns a digest of all that is worked out here once for every page, and so is not noted as one is made."""
+        shared: list[object] = [self.day, self.formats, [definition.key for definition in self.contracts]]
+        for entry in self.entries:
+            filing = entry.filing
+            shared.append((entry.id, filing.exchange, filing.kind, filing.title, filing.filed, filing.effective))
+        for rules in self.rules.values():
+            shared += [(one.number, one.key, rules.titles[one], rules.indexes[one]) for one in rules.chapters]
+        return digest(repr(shared))[:24]
 
     def downloads(self, path: str) -> list[tuple[str, str]]:
         return [(_FORMAT_NAMES[format], f"files/{path}.{format}") for format in self.formats]

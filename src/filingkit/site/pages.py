@@ -5,7 +5,8 @@ from datetime import date
 from functools import partial
 from typing import Any
 
-from filingkit.compose.composer import EXAMPLE, Composer
+from filingkit.compose.composed import EXAMPLE
+from filingkit.compose.composer import Composer
 from filingkit.site.chapters import chapter_page, history_page
 from filingkit.site.contents import Contents, Preview
 from filingkit.site.contracts import contract_page, finder_page
@@ -52,7 +53,7 @@ class Site(Contents):
         """Whether the site offers the document at this path of a build."""
         kind, name, *rest = path.split("/")
         if kind == "filings":
-            return rest[0] not in ("portal", "copies") and any(entry.id == name for entry in self.entries)
+            return rest[0] not in ("portal", "copies") and f"filings/{name}/index.html" in self.pages
         if kind == "rulebook" and name in self.rules:
             return rest[0] in ("rulebook", *(chapter.number for chapter in self.rules[name].chapters))
         # A build may also have been asked for the sheet of a contract that only a draft lists.

@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from typing import NamedTuple
 
+from filingkit.compose.chapters import ChapterText, Revision
 from filingkit.compose.composer import Composer
 from filingkit.compose.differences import chapter_title, rules_of
 from filingkit.document.definitions import definitions
@@ -27,15 +29,39 @@ class RuleChange:
     redline: Blocks
 
 
+class Anchored(NamedTuple):
+    """A rule or a clause."""
+
+    anchor: str
+    heading: str
+    """Empty for a clause."""
+
+
+class Meaning(NamedTuple):
+    anchor: str
+    words: str
+
+
+@dataclass(frozen=True)
+class ChapterIndex:
+    """What other pages need of a chapter. It is remembered, so that they can be made without its text."""
+
+    rules: list[Anchored]
+    meanings: dict[str, Meaning]
+
+
 class Rules:
     def __init__(self, composer: Composer, code: str, edition: Edition, pending: list[FilingSource]) -> None:
-        self.composer, self.code, self.edition, self.pending = composer, code, edition, pending
+        self.composer = composer
+        self.code = code
+        self.edition = edition
+        self.pending = pending
         self.chapters = composer.chapters_in_force(code, edition)
-        self._changes: dict[Chapter, list[RuleChange]] = {}
 
     def path(self, chapter: Chapter) -> str:
         # "index" is the list of chapters.
-        return f"rulebook/{self.code}/{chapter.number}{'_' * (chapter.number.lower() == 'index')}.html"
+        name = f"{chapter.number}_" if chapter.number.lower() == "index" else chapter.number
+        return f"rulebook/{self.code}/{name}.html"
 
     def history_path(self, chapter: Chapter) -> str:
         return f"history/{self.code}/{chapter.number}.html"
@@ -45,72 +71,83 @@ class Rules:
         context = self.composer.context(self.edition, self.code, Place("filingkit.yaml"))
         return {chapter: chapter_title(self.composer.chapters, chapter, context) for chapter in self.chapters}
 
+    def text(self, chapter: Chapter) -> Blocks:
+        text = self.composer.chapters.text(chapter, self.edition)
+        return text.remember("resolved", lambda: resolved(text.blocks))
+
     @cached_property
-    def texts(self) -> dict[Chapter, Blocks]:
-        return {
-            chapter: resolved(self.composer.chapters.text(chapter, self.edition).blocks) for chapter in self.chapters
-        }
+    def indexes(self) -> dict[Chapter, ChapterIndex]:
+        indexes = {}
+        for chapter in self.chapters:
+            text = self.composer.chapters.text(chapter, self.edition)
+            indexes[chapter] = text.remember("index", partial(_index_of, text), ChapterIndex)
+        return indexes
 
     @cached_property
     def addresses(self) -> dict[str, str]:
         """Of each rule and clause, by anchor."""
-        found = (
-            (each.anchor, chapter)
-            for chapter, blocks in self.texts.items()
-            for each in paragraphs(blocks, generated=False)
-        )
-        return {anchor: f"{self.path(chapter)}#{anchor}" for anchor, chapter in found if anchor.startswith("rule-")}
-
-    @cached_property
-    def _meanings(self) -> dict[Chapter, dict[str, tuple[str, str]]]:
-        found: dict[Chapter, dict[str, tuple[str, str]]] = {}
-        for chapter, blocks in self.texts.items():
-            anchors, anchor = {}, ""
-            for paragraph in paragraphs(blocks, generated=False):
-                anchors[id(paragraph)] = anchor = paragraph.anchor or anchor
-            defined = definitions(blocks)
-            found[chapter] = {d.term: (f"{self.path(chapter)}#{anchors[id(d.paragraph)]}", d.meaning) for d in defined}
-        return found
+        addresses: dict[str, str] = {}
+        for chapter, index in self.indexes.items():
+            addresses |= {rule.anchor: f"{self.path(chapter)}#{rule.anchor}" for rule in index.rules}
+        return addresses
 
     def meanings(self, chapter: Chapter, root: str) -> Meanings:
         """The chapter's own terms, and those that only one other chapter defines."""
-        every = [item for each in self._meanings.values() for item in each.items()]
-        counts = Counter(term for term, _ in every)
-        known = {term: meaning for term, meaning in every if counts[term] == 1} | self._meanings[chapter]
-        return {term: (root + address, words) for term, (address, words) in known.items()}
+        counts = Counter(term for index in self.indexes.values() for term in index.meanings)
+        meanings = {}
+        for other in [*self.chapters, chapter]:
+            for term, meaning in self.indexes[other].meanings.items():
+                if counts[term] == 1 or other is chapter:
+                    meanings[term] = (f"{root}{self.path(other)}#{meaning.anchor}", meaning.words)
+        return meanings
 
     def linked(self, blocks: Blocks, root: str) -> Blocks:
         return linked(blocks, self.addresses, root)
 
     def headings(self, chapter: Chapter) -> list[Paragraph]:
-        found = [each for each in self.texts[chapter] if isinstance(each, Paragraph) and each.level and each.anchor]
-        top = min((each.level for each in found), default=0)
-        return [each for each in found if each.level == top]
+        """Those of the highest level."""
+        found = [block for block in self.text(chapter) if isinstance(block, Paragraph) and block.level and block.anchor]
+        top = min((heading.level for heading in found), default=0)
+        return [heading for heading in found if heading.level == top]
 
     def changes(self, chapter: Chapter) -> list[RuleChange]:
         """The latest first, starting with those not yet in force."""
-        if chapter not in self._changes:
-            chapters, workspace = self.composer.chapters, self.composer.workspace
-            steps = [(each.entry, each.before, each.after) for each in chapters.history(chapter, self.edition)]
-            steps += [
-                (e, chapters.text(chapter, workspace.before(e)), chapters.text(chapter, workspace.after(e)))
-                for e in self.pending
-            ]
-            redlines = (
-                (entry, chapters.redline(old, new)) for entry, old, new in reversed(steps) if new.differs_from(old)
-            )
-            self._changes[chapter] = [change for entry, blocks in redlines for change in _by_rule(entry, blocks)]
-        return self._changes[chapter]
+        chapters, workspace = self.composer.chapters, self.composer.workspace
+        revisions = chapters.history(chapter, self.edition)
+        for entry in self.pending:
+            before = chapters.text(chapter, workspace.before(entry))
+            after = chapters.text(chapter, workspace.after(entry))
+            if after.differs_from(before):
+                revisions.append(Revision(entry, before, after))
+        changes: list[RuleChange] = []
+        for revision in reversed(revisions):
+            changes += _by_rule(revision.entry, chapters.redline(revision.before, revision.after))
+        return changes
+
+
+def _index_of(text: ChapterText) -> ChapterIndex:
+    blocks = resolved(text.blocks)
+    rules = []
+    anchor_above: dict[int, str] = {}
+    anchor = ""
+    for paragraph in paragraphs(blocks, generated=False):
+        anchor = anchor_above[id(paragraph)] = paragraph.anchor or anchor
+        if paragraph.anchor.startswith("rule-"):
+            rules.append(Anchored(paragraph.anchor, line_of(paragraph) if paragraph.level else ""))
+    meanings = {found.term: Meaning(anchor_above[id(found.paragraph)], found.meaning) for found in definitions(blocks)}
+    return ChapterIndex(rules, meanings)
 
 
 def _by_rule(entry: FilingSource, blocks: Blocks) -> Iterator[RuleChange]:
     for heading, body in rules_of(blocks):
-        if has_marks(body):
-            gone = heading is not None and heading.mark in (Mark.DELETED, Mark.MOVED_AWAY)
-            [named] = paragraphs((reject if gone else accept)((heading,)), footnotes=False) if heading else [None]
-            number = rule_number(text_of(named.label)) if named else ""
-            shown = body[1:] if heading and not has_marks([heading]) else body
-            title = line_of(named) if named else "Text outside the numbered rules"
-            yield RuleChange(
-                f"rule-{number}" if number else "other-text", title, entry, without_anchors(abridge(tuple(shown)))
-            )
+        if not has_marks(body):
+            continue
+        anchor, title = "other-text", "Text outside the numbered rules"
+        if heading:
+            is_gone = heading.mark in (Mark.DELETED, Mark.MOVED_AWAY)
+            [clean] = paragraphs(reject((heading,)) if is_gone else accept((heading,)), footnotes=False)
+            number = rule_number(text_of(clean.label))
+            anchor, title = f"rule-{number}" if number else anchor, line_of(clean)
+            if not has_marks([heading]):
+                body = body[1:]
+        yield RuleChange(anchor, title, entry, without_anchors(abridge(tuple(body))))

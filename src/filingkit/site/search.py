@@ -8,7 +8,6 @@ from pathlib import Path
 from urllib.parse import quote
 
 from filingkit.document.references import cited_as
-from filingkit.document.tree import line_of, paragraphs
 from filingkit.findings import UsageError
 from filingkit.site.framing import contract_path, filing_path
 from filingkit.site.rules import Rules
@@ -19,24 +18,24 @@ from filingkit.workspace.workspace import Edition
 def exact_matches(edition: Edition, rulebooks: Iterable[Rules], entries: Iterable[FilingSource]) -> bytes:
     """What a search puts first: by symbol, rule number or filing number, each match's title and address."""
     found: dict[str, list[tuple[str, str]]] = {}
-    for definition in (each for code in edition.workspace.settings.exchanges for each in edition.listed(code)):
-        title = f"{edition.terms(definition).contract.name} ({definition.key})"
-        found.setdefault(definition.symbol.casefold(), []).append((title, quote(contract_path(definition))))
+
+    def add(typed: str, title: str, address: str) -> None:
+        found.setdefault(typed.casefold(), []).append((title, address))
+
+    for code in edition.workspace.settings.exchanges:
+        for definition in edition.listed(code):
+            title = f"{edition.terms(definition).contract.name} ({definition.key})"
+            add(definition.symbol, title, quote(contract_path(definition)))
     for rules in rulebooks:
-        for chapter, blocks in rules.texts.items():
-            for each in (
-                each
-                for each in paragraphs(blocks, generated=False)
-                if each.anchor.startswith("rule-") and "~" not in each.anchor
-            ):
-                number, *clauses = each.anchor.split("-")[1:]
-                key = cited_as(number, clauses)
-                title = f"Rule {line_of(each) if each.level else key} ({rules.code})"
-                found.setdefault(key.casefold(), []).append((title, f"{quote(rules.path(chapter))}#{each.anchor}"))
+        for chapter, index in rules.indexes.items():
+            for anchor, heading in index.rules:
+                is_repeat = "~" in anchor
+                if not is_repeat:
+                    _, number, *clauses = anchor.split("-")
+                    cited = cited_as(number, clauses)
+                    add(cited, f"Rule {heading or cited} ({rules.code})", f"{quote(rules.path(chapter))}#{anchor}")
     for entry in entries:
-        found.setdefault(entry.id.casefold(), []).append(
-            (f"{entry.id}: {entry.filing.title}", quote(filing_path(entry)))
-        )
+        add(entry.id, f"{entry.id}: {entry.filing.title}", quote(filing_path(entry)))
     return json.dumps(found, ensure_ascii=False, separators=(",", ":")).encode()
 
 

@@ -97,9 +97,8 @@ class Renderer:
 
     def _image(self, scope: Scope, path: str, alt: str, place: Place) -> Image | None:
         """Looks beside the file that names the picture, and then from the workspace's root."""
-        name = posixpath.normpath(posixpath.join(posixpath.dirname(place.file), path))
-        if not self._files.exists(name):
-            name = posixpath.normpath(path)
+        beside = [posixpath.normpath(posixpath.join(folder, path)) for folder in scope.folders_beside(place.file)]
+        name = next(filter(self._files.exists, beside), posixpath.normpath(path))
         try:
             return read_image(self._files.read(name), name, alt)
         except InputError as error:

@@ -33,6 +33,9 @@ class Scope(Protocol):
     @property
     def language(self) -> str: ...
 
+    def folders_beside(self, file: str) -> list[str]:
+        """The folders in which to look for a picture that this file names, the first first."""
+
 
 @dataclass
 class Render:

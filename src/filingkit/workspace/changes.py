@@ -1,7 +1,7 @@
 """Ties what each filing lists, amends and delists to the contracts that it names."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -42,7 +42,7 @@ class Event:
     place: Place
 
 
-def in_force(events: list[Event], applied: frozenset[str]) -> bool:
+def in_force(events: list[Event], applied: Container[str]) -> bool:
     """What no filing begins has always been in force."""
     last = next((event for event in reversed(events) if event.entry.id in applied), None)
     if last:

@@ -2,18 +2,24 @@
 
 import os
 import re
+import time
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
-from filingkit.findings import Place, refusal
+from filingkit.findings import InputError, Place, refusal
+from filingkit.incremental.cache import digest
 from filingkit.readers.text import MAX_FILE_BYTES, decode
 
 YAML = (".yaml", ".yml")
 MARKDOWN = (".md", ".markdown")
 FOLDERS = ("contracts", "rulebook", "filings", "templates")
+SIGNS_OF_A_SEAL = ("record.json", "submission.pdf")
+
+_RECORD_FOLDER = re.compile(r"filings/[^/]+/sealed(?![^/])")
+_COARSEST_CLOCK_NS = 2 * 10**9
 
 
 def natural(name: str) -> list[tuple[int, str]]:
@@ -22,7 +28,8 @@ def natural(name: str) -> list[tuple[int, str]]:
 
 
 def suffix(name: str) -> str:
-    return PurePosixPath(name).suffix.lower()
+    stem, dot, ending = name.rpartition("/")[2].rpartition(".")
+    return (dot + ending).lower() if stem and ending else ""
 
 
 def file_stem(symbol: str) -> str:
@@ -79,38 +86,98 @@ class Files(ABC):
         """In any case."""
         return name.lower() in self._by_lower_name
 
+    def stamp(self, folder: str) -> str:
+        """Returns text that changes whenever any file in a folder does."""
+        return digest(*(digest(name, self._contents(name)) for name in self.under(folder)))
+
+    def stamped(self, folder: str) -> "Files":
+        """Returns the files for reading a folder of large ones. A view that notes reads notes only its stamp."""
+        return self
+
+    def _contents(self, name: str) -> bytes:
+        try:
+            return self.read(name)
+        except InputError as error:
+            return str(error).encode(errors="replace")
+
     def text(self, name: str) -> str:
         return decode(self.read(name), name)
 
 
 class Folder(Files):
+    """A source is read only once, so that one run sees one version of it, whatever is saved meanwhile."""
+
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
+        self._plain: set[str] = set()
+        """The files that were found without following any link, and so are known to lie inside the workspace."""
+        self._read: dict[str, bytes] = {}
 
     def _list(self) -> list[str]:
         names = [path.name for path in self.root.iterdir() if not path.is_dir()]
         for top in FOLDERS:
-            for parent, folders, files in os.walk(self.root / top):
+            is_linked = (self.root / top).is_symlink()
+            for name, entry in self._walk(top, in_records=False):
                 # A linked folder is listed as a file, so that it is refused rather than passed over.
-                links = [f"{name}/" for name in folders if Path(parent, name).is_symlink()]
-                folders[:] = [name for name in folders if not is_clutter(name)]
-                prefix = Path(parent).relative_to(self.root).as_posix()
-                names += (f"{prefix}/{name}" for name in files + links if not is_clutter(name))
+                names.append(f"{name}/" if entry.is_symlink() and Path(entry).is_dir() else name)
+                if not is_linked and entry.is_file(follow_symlinks=False):
+                    self._plain.add(name)
         return names
 
+    def _walk(self, folder: str, in_records: bool) -> Iterator[tuple[str, os.DirEntry[str]]]:
+        """Unless `in_records`, a record's many documents are passed over: they are read by name when wanted."""
+        try:
+            entries = list(os.scandir(f"{self.root}/{folder}"))
+        except (OSError, ValueError):
+            return
+        if not in_records and _RECORD_FOLDER.fullmatch(folder):
+            entries = [entry for entry in entries if entry.name.lower() in SIGNS_OF_A_SEAL]
+        for entry in entries:
+            if is_clutter(entry.name):
+                continue
+            if entry.is_dir(follow_symlinks=False):
+                yield from self._walk(f"{folder}/{entry.name}", in_records)
+            else:
+                yield f"{folder}/{entry.name}", entry
+
     def read(self, name: str) -> bytes:
+        if name in self._read:
+            return self._read[name]
+        data = self._read_from_disk(name)
+        if not _RECORD_FOLDER.match(name):
+            self._read[name] = data
+        return data
+
+    def _read_from_disk(self, name: str) -> bytes:
         place = Place(name)
         try:
-            path = (self.root / name).resolve()
-            if not path.is_relative_to(self.root):
-                raise refusal("file", "lies outside the workspace, so it is not read", place)
-            if not path.is_file():
-                raise refusal("file", "is not a file in the workspace", place)
-            if path.stat().st_size > MAX_FILE_BYTES:
-                raise refusal("limit", f"is larger than {MAX_FILE_BYTES // 10**6} MB", place)
-            return path.read_bytes()
+            path = f"{self.root}/{name}" if name in self._plain else self._resolved(name)
+            with open(path, "rb", buffering=0) as file:  # noqa: PTH123 (a Path takes longer than the read)
+                if os.fstat(file.fileno()).st_size > MAX_FILE_BYTES:
+                    raise refusal("limit", f"is larger than {MAX_FILE_BYTES // 10**6} MB", place)
+                return file.readall()
         except (OSError, RuntimeError, ValueError) as error:
             raise refusal("file", f"cannot be read: {getattr(error, 'strerror', None) or error}", place) from None
+
+    def _resolved(self, name: str) -> Path:
+        path = (self.root / name).resolve()
+        if not path.is_relative_to(self.root):
+            raise refusal("file", "lies outside the workspace, so it is not read", Place(name))
+        if not path.is_file():
+            raise refusal("file", "is not a file in the workspace", Place(name))
+        return path
+
+    def stamp(self, folder: str) -> str:
+        stamps = []
+        for name, entry in self._walk(folder, in_records=True):
+            status = entry.stat(follow_symlinks=False)
+            changed = max(status.st_mtime_ns, status.st_ctime_ns)
+            # A file that has only just been written could change again within one tick of the disk's clock.
+            if entry.is_symlink() or time.time_ns() - changed < _COARSEST_CLOCK_NS:
+                stamps.append(digest(name, self._contents(name)))
+            else:
+                stamps.append(f"{name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}")
+        return "\n".join(sorted(stamps))
 
 
 class Snapshot(Files):
@@ -130,10 +197,17 @@ class Overlay(Files):
     """Other files with some replaced or added: an edit can be tried before it is written."""
 
     def __init__(self, base: Files, contents: Mapping[str, bytes], only: list[str] | None = None) -> None:
-        self.base, self.contents, self.only = base, contents, only
+        self.base = base
+        self.contents = contents
+        self.only = only
 
     def _list(self) -> list[str]:
         return [*{*(self.base.names if self.only is None else self.only), *self.contents}]
 
     def read(self, name: str) -> bytes:
         return self.contents[name] if name in self.contents else self.base.read(name)
+
+    def stamp(self, folder: str) -> str:
+        if any(name.startswith(f"{folder}/") for name in self.contents):
+            return super().stamp(folder)
+        return self.base.stamp(folder)

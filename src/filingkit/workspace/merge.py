@@ -54,28 +54,35 @@ class _Change:
     def same_as(self, other: "_Change") -> bool:
         if (self.start, self.stop) != (other.start, other.stop):
             return False
-        return list(map(_key, self.units)) == list(map(_key, other.units))
+        return list(map(unit_key, self.units)) == list(map(unit_key, other.units))
 
     def collides_with(self, other: "_Change") -> bool:
         both_insert_here = self.start == self.stop == other.start == other.stop
         return both_insert_here or (self.start < other.stop and other.start < self.stop)
 
 
-def merge(base: Lines, current: Lines, edited: Lines) -> Lines:
-    """Gives `current`, with the changes that lead from `base` to `edited`. Raises Overlap if both change one unit."""
+def merge(base: Lines, current: Lines, edited: Lines, prevails: bool = False) -> Lines:
+    """Gives `current`, with the changes that lead from `base` to `edited`.
+
+    If both change one unit it raises Overlap, unless the edit `prevails`.
+    """
     if [line.text for line in base] == [line.text for line in current]:
         return edited
-    base_units = _units(base)
-    earlier_changes, kept = _changes(base_units, _units(current))
-    edits, _ = _changes(base_units, _units(edited))
+    base_units = units_of(base)
+    earlier_changes, kept = _changes(base_units, units_of(current))
+    edits, _ = _changes(base_units, units_of(edited))
 
     changes = list(earlier_changes)
     for edit in edits:
-        if any(map(edit.same_as, earlier_changes)):
+        if any(map(edit.same_as, changes)):
             continue
         if any(map(edit.collides_with, earlier_changes)):
-            raise Overlap(edit.place)
+            if not prevails:
+                raise Overlap(edit.place)
+            changes = [change for change in changes if not edit.collides_with(change)]
         changes.append(edit)
+    # Where an earlier change has given way, the base's own words stand again.
+    kept = dict(enumerate(base_units)) | kept
 
     merged: list[_Unit] = []
     position = 0
@@ -87,7 +94,8 @@ def merge(base: Lines, current: Lines, edited: Lines) -> Lines:
     return tuple(line for unit in merged for line in unit)
 
 
-def _units(lines: Lines) -> list[_Unit]:
+def units_of(lines: Lines) -> list[_Unit]:
+    """Divides text into its paragraphs, clauses and rows."""
     units: list[list[Line]] = []
     blank_lines = []
     if lines and lines[0].text.strip():
@@ -114,7 +122,7 @@ def _starts_a_unit(text: str, text_above: str) -> bool:
     return bool(label and _ENDS_AN_ITEM.search(text_above))
 
 
-def _key(unit: _Unit) -> tuple[bool, str]:
+def unit_key(unit: _Unit) -> tuple[bool, str]:
     """Equal for two units that differ only in wrapping, or in how a table's columns are padded."""
     has_blank_above = not unit[0].text.strip()
     text = " ".join(word for line in unit for word in line.text.split())
@@ -126,7 +134,7 @@ def _key(unit: _Unit) -> tuple[bool, str]:
 
 def _changes(base: Sequence[_Unit], other: Sequence[_Unit]) -> tuple[list[_Change], dict[int, _Unit]]:
     """Gives the changes from `base` to `other`, and by its index in `base`, `other`'s copy of each unit that stays."""
-    pairs = equal_pairs([_key(unit) for unit in base], [_key(unit) for unit in other])
+    pairs = equal_pairs([unit_key(unit) for unit in base], [unit_key(unit) for unit in other])
     changes = []
     for removed, added in gaps(pairs, len(base), len(other)):
         if len(removed) == len(added):

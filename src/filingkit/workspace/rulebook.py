@@ -22,6 +22,15 @@ class Chapter:
     number: str
     files: list[RuleFile]
 
+    @property
+    def key(self) -> str:
+        """Names it in the keys of remembered work."""
+        return "+".join(rule_file.name for rule_file in self.files)
+
+    @property
+    def place(self) -> Place:
+        return self.files[0].original.node.place
+
     def answers_to(self, name: str) -> bool:
         return name == self.number or name.rstrip("/") == self.folder
 

@@ -1,80 +1,151 @@
-"""The record that `seal` keeps in a filing's folder: the PDF as sent, its hash, and what it was made from."""
+"""The record that `seal` keeps in a filing's folder: its documents as sent, and fingerprints of what it states.
+
+docs/sealing.md describes both formats. Records outlive releases, so these models may only be added to.
+"""
 
 import base64
 import hashlib
 import json
-from collections.abc import Iterable
+from typing import Any
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from filingkit.contracts.exchange import FORMAT
-from filingkit.findings import Place, refusal
-from filingkit.workspace.files import MARKDOWN, YAML, Files, Snapshot, suffix
+from filingkit.findings import InputError, Place, refusal
+from filingkit.workspace.files import MARKDOWN, SIGNS_OF_A_SEAL, Files, Snapshot, suffix
 from filingkit.workspace.filings import FilingSource
 
-RECORD = "sealed/record.json"
+RECORD = "record.json"
+PAGES = "pages.json"
+"""The trees of the documents that the site sets in its own frame."""
+FORMAT = 2
 
 
-class Seal(BaseModel):
+class _Frozen(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
 
-    format: int = FORMAT
+
+class FiledText(_Frozen):
+    """A Markdown file, or some paragraphs of one."""
+
+    paragraphs: list[str]
+    """The fingerprint of each, from `paragraphs.py`."""
+    filed: list[int] | None = None
+    """The indexes of those that the filing states or changes. None means the whole file."""
+
+
+class FiledTerms(_Frozen):
+    """Terms of one contract, as the filing found or left them."""
+
+    contract: str
+    after: list[str]
+    """The IDs of the filings that had changed the contract by then."""
+    from_month: str | None = None
+    typed: dict[str, Any]
+    """By term, as it was typed. None for one that the filing showed to be missing."""
+    are_all: bool = False
+    """Whether the filing lists the contract, so that it has no other printed term."""
+
+
+class Filed(_Frozen):
+    """What a filing itself states and changes. An edit to any of it is an error."""
+
+    values: dict[str, dict[str, str]] = {}
+    """By filing's ID, a fingerprint of each value in its filing.yaml."""
+    texts: dict[str, FiledText] = {}
+    files: dict[str, str] = {}
+    """The hash of each picture and attached PDF."""
+    rule_files: dict[str, list[str]] = {}
+    """By filing's ID, the files of the rulebook that it adopts, edits or repeals."""
+    terms: list[FiledTerms] = []
+    prices: dict[str, dict[str, str]] = {}
+    """By exchange and name, a fingerprint of each value of a reference price."""
+
+
+class _AnyRecord(_Frozen):
+    format: int = 1
     sha256: dict[str, str]
     """Of each file beside the record."""
-    terms: dict[str, dict[str, str]]
-    """For a reader of the record: the filing's contracts as it left them."""
-    contracts: list[str]
-    """Those that it rests on. Its source files may define others, which had no part in it."""
-    texts: dict[str, list[str]]
-    """The source files, a line to an item so that they can be read here."""
-    pictures: dict[str, str] = {}
-    """And attached PDFs."""
     confidential: dict[str, str] = {}
     """Only the hash of each confidential exhibit."""
-
-    @property
-    def files(self) -> Snapshot:
-        texts = {name: "\n".join(lines).encode() for name, lines in self.texts.items()}
-        return Snapshot(texts | {name: base64.b64decode(data) for name, data in self.pictures.items()})
 
     def dump(self) -> bytes:
         return (json.dumps(self.model_dump(), indent=1, ensure_ascii=False) + "\n").encode()
 
 
-def copied(files: Files, names: Iterable[str]) -> tuple[dict[str, list[str]], dict[str, str]]:
-    texts, pictures = {}, {}
-    for name in sorted(names):
-        if suffix(name) in (*YAML, *MARKDOWN) or name.startswith("templates/"):
-            texts[name] = files.text(name).split("\n")
-        else:
-            pictures[name] = base64.b64encode(files.read(name)).decode()
-    return texts, pictures
+class Record(_AnyRecord):
+    format: int = FORMAT
+    titles: dict[str, str]
+    """Of each document, by its name without a suffix, the submission first."""
+    is_signed: bool = False
+    """Whether submission.pdf is a file that the filer gave, rather than ours."""
+    filed: Filed
+
+
+class FirstRecord(_AnyRecord):
+    """Format 1, which has only the submission's PDF and the sources that it was made from."""
+
+    contracts: list[str]
+    """Those that it rests on. Its source files may define others, which had no part in it."""
+    texts: dict[str, list[str]]
+    """The source files, a line to an item."""
+    pictures: dict[str, str] = {}
+    """And attached PDFs, in base64."""
+
+    @property
+    def sources(self) -> Snapshot:
+        texts = {name: "\n".join(lines).encode() for name, lines in self.texts.items()}
+        return Snapshot(texts | {name: base64.b64decode(data) for name, data in self.pictures.items()})
+
+
+def sealed_folder(entry: FilingSource) -> str:
+    return f"{entry.folder}/sealed"
 
 
 def is_sealed(entry: FilingSource, files: Files) -> bool:
-    return any(files.has(f"{entry.folder}/sealed/{name}") for name in ("record.json", "submission.pdf"))
+    return any(files.has(f"{sealed_folder(entry)}/{name}") for name in SIGNS_OF_A_SEAL)
 
 
-def read_seal(entry: FilingSource, files: Files) -> Seal:
-    """Raises InputError."""
-    name = f"{entry.folder}/{RECORD}"
+def read_record(entry: FilingSource, files: Files) -> Record | FirstRecord:
+    """Returns a sealed filing's record. Raises InputError if it is damaged, or too new."""
+    name = f"{sealed_folder(entry)}/{RECORD}"
+    text = files.stamped(sealed_folder(entry)).text(name)
     try:
-        seal = Seal.model_validate_json(files.text(name))
-        seal.files  # noqa: B018 (decodes the pictures)
-    except (ValidationError, ValueError):
-        raise refusal(
-            "sealed", "the record of this filing is damaged; restore it from your history", Place(name)
-        ) from None
-    if seal.format > FORMAT:
-        raise refusal("format", f"this record is in format {seal.format}; upgrade filingkit", Place(name))
-    return seal
+        data = json.loads(text)
+        format = _AnyRecord.model_validate({"sha256": {}, "format": data.get("format", 1)}).format
+        if format > FORMAT:
+            raise refusal("format", f"this record is in format {format}; upgrade filingkit", Place(name))
+        if format == FORMAT:
+            return Record.model_validate(data)
+        first = FirstRecord.model_validate(data)
+        first.sources  # noqa: B018 (decodes the pictures)
+    except (ValidationError, ValueError, AttributeError, RecursionError):
+        raise damaged(name) from None
+    return first
 
 
-def confidential_hashes(entry: FilingSource, files: Files) -> dict[str, str]:
-    """Of those that are in the workspace. Text is hashed as read, so that a change of line ends is not an edit."""
-    names = (f"{entry.folder}/{each.file}" for each in entry.filing.exhibits if each.confidential)
-    return {
-        name: hashlib.sha256(files.text(name).encode() if suffix(name) in MARKDOWN else files.read(name)).hexdigest()
-        for name in names
-        if name in files.names
-    }
+def damaged(name: str) -> InputError:
+    return refusal("sealed", "the record of this filing is damaged; restore it from your history", Place(name))
+
+
+def read_kept(name: str, record: Record | FirstRecord, entry: FilingSource, files: Files) -> bytes:
+    """Returns a file that a record keeps. Raises InputError unless it is the very file that was sealed."""
+    path = f"{sealed_folder(entry)}/{name}"
+    try:
+        data = files.stamped(sealed_folder(entry)).read(path)
+    except InputError:
+        data = b""
+    # Git may have given a text file Windows line ends. We never write one with them.
+    for contents in (data, data.replace(b"\r\n", b"\n")) if suffix(name) in (".html", ".json") else (data,):
+        if sha256(contents) == record.sha256.get(name):
+            return contents
+    message = f"this is missing, or is not the file that was sealed with {entry.id}; restore it"
+    raise refusal("sealed", message, Place(path))
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def exhibit_hash(name: str, files: Files) -> str:
+    """Text is hashed as it is read, so that a change of line ends is not an edit."""
+    return sha256(files.text(name).encode() if suffix(name) in MARKDOWN else files.read(name))

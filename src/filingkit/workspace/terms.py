@@ -9,7 +9,7 @@ from filingkit.contracts.declarations import TermPath
 from filingkit.contracts.quantities.currencies import Currency, parse_currency
 from filingkit.contracts.registry import Registry, registry
 from filingkit.contracts.schedule.dates import Month
-from filingkit.findings import Log, Place
+from filingkit.findings import Attributed, Log, Place
 from filingkit.language.phrases import PhraseError
 from filingkit.language.spelling import did_you_mean
 from filingkit.readers.yaml_nodes import Node
@@ -53,11 +53,13 @@ class Terms:
     definition: ContractSource
     phases: tuple[Phase, ...]
     unreadable: frozenset[str]
-    """The keys of the terms whose mistakes have been reported, and which are therefore left out."""
+    """The keys of the terms that have mistakes, and which are therefore left out."""
     sources: frozenset[str]
     """The contract's key, and the files that its terms come from."""
     registry: Registry = field(repr=False)
     """The terms that it may state, with its exchange's own among them."""
+    mistakes: tuple[Attributed, ...]
+    """Why those terms cannot be read."""
 
     @property
     def contract(self) -> Contract:
@@ -104,10 +106,8 @@ def paths_of(layer: Layer) -> Iterator[tuple[TermPath, Node]]:
             yield (key,), node
 
 
-def resolve(
-    definition: ContractSource, amendments: Sequence[Amendment], catalogue: Catalogue, house: House, log: Log
-) -> Terms:
-    """Returns a contract's terms after some amendments, and logs those that cannot be read."""
+def resolve(definition: ContractSource, amendments: Sequence[Amendment], catalogue: Catalogue, house: House) -> Terms:
+    """Returns a contract's terms after some amendments."""
     phases: list[Phase] = []
     unreadable: set[str] = set()
     sources = {definition.key, definition.place.file}
@@ -122,12 +122,13 @@ def resolve(
         sources.update(origin.node.place.file for origin in origins.values())
         if not phases or phases[-1].contract != contract:
             phases.append(Phase(first, contract, origins))
+    attributed = []
     for finding in mistakes.findings():
         # A mistake in the contract's own file must not stop the other contracts of that file.
         subject = definition.key if finding.file == definition.place.file else finding.file
-        log.about(subject).add(finding)
+        attributed.append(Attributed(subject, finding))
     known = house.registry_of(definition.exchange)
-    return Terms(definition, tuple(phases), frozenset(unreadable), frozenset(sources), known)
+    return Terms(definition, tuple(phases), frozenset(unreadable), frozenset(sources), known, tuple(attributed))
 
 
 def _applies_from(amendment: Amendment, first: Month | None) -> bool:

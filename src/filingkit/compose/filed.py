@@ -1,0 +1,212 @@
+"""Works out, from a filing's documents, what it itself states and changes: the fingerprints that its record keeps.
+
+The origins of the paragraphs say which lines and terms were filed. What only stood around them is left out.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from filingkit.compose.composed import Composed
+from filingkit.compose.composer import Composer
+from filingkit.compose.differences import ChapterChange, rules_of
+from filingkit.contracts.declarations import TermPath
+from filingkit.document.tree import Block, Division, Image, Paragraph, Table, flattened, paragraphs
+from filingkit.redline import has_marks
+from filingkit.workspace.definitions import ContractSource
+from filingkit.workspace.filed_values import SEPARATOR, filing_values, is_printed, price_values
+from filingkit.workspace.files import MARKDOWN, suffix
+from filingkit.workspace.filings import FilingSource
+from filingkit.workspace.paragraphs import paragraphs_of
+from filingkit.workspace.seals import Filed, FiledTerms, FiledText, sha256
+from filingkit.workspace.terms import Phase, Terms
+from filingkit.workspace.workspace import Edition, Workspace
+
+_REDLINE_ROLES = ("rule-text", "table-text")
+_PRICES = "prices."
+_ARITHMETIC = ("size", "tick", "conversion", "currency")
+"""What a value that is computed, such as a tick's, is computed from."""
+_MADE_FROM = {
+    "name_and_symbol": ("name",),
+    "kind": ("kind", "legs", "option"),
+    "underlying": ("option",),
+    **dict.fromkeys(("currency", "priced_size", "multiplier", "price_step", "price_unit"), _ARITHMETIC),
+    "price_formats": ("sample_price", "tick"),
+}
+
+
+def what_is_filed(entry: FilingSource, documents: list[Composed], composer: Composer) -> Filed:
+    """Returns the fingerprints for a filing whose public documents these are, and for any filed jointly with it."""
+    workspace = composer.workspace
+    views = composer.filing(entry).view().parts
+    parts = [view.entry for view in views]
+    shown = [paragraph for composed in documents for paragraph in _outside_redlines(composed.document.blocks)]
+    for view in views:
+        shown += [paragraph for change in view.redlines for paragraph in _in_changed_rules(change)]
+    sources = {source for composed in documents for source in composed.sources}
+
+    quoted = _quoted_terms(shown)
+    listed = {contract.definition for view in views for contract in view.listed}
+    for view in views:
+        for change in view.term_changes:
+            quoted[change.contract_key].add(change.key)
+    terms = [filed for part in parts for filed in _terms(part, quoted, listed, workspace)]
+
+    return Filed(
+        values={part.id: filing_values(part, in_submission_only=part is not entry) for part in parts},
+        texts=_texts(parts, shown, sources, workspace),
+        files=_pictures(entry, shown, sources, workspace),
+        rule_files={part.id: [one.name for one in workspace.rule_files_touched.get(part.id, ())] for part in parts},
+        terms=[filed for index, filed in enumerate(terms) if filed not in terms[max(0, index - 4) : index]],
+        prices=_prices(quoted, listed, workspace.after(parts[-1])),
+    )
+
+
+def _outside_redlines(blocks: Iterable[Block]) -> Iterator[Paragraph]:
+    for block in blocks:
+        if not isinstance(block, Division):
+            yield from paragraphs([block])
+        elif block.role not in _REDLINE_ROLES:
+            yield from _outside_redlines(block.blocks)
+
+
+def _in_changed_rules(change: ChapterChange) -> Iterator[Paragraph]:
+    """What the exhibit shows of each numbered rule that changes; and of tables and other text, only what changes."""
+    for heading, body in rules_of(change.abridged):
+        if not has_marks(body):
+            continue
+        for block in flattened(body):
+            if isinstance(block, Table) and not block.mark:
+                yield from paragraphs([Table(tuple(row for row in block.rows if has_marks([row])))])
+            elif heading or has_marks([block]):
+                yield from paragraphs([block])
+
+
+# Text.
+
+
+def _texts(
+    parts: list[FilingSource], shown: list[Paragraph], sources: set[str], workspace: Workspace
+) -> dict[str, FiledText]:
+    whole = {name for name in sources if suffix(name) in MARKDOWN and _is_own(name, parts)}
+    for part in parts:
+        whole.update(_rule_text_changed_by(part, workspace))
+    lines: dict[str, set[int]] = defaultdict(set)
+    for paragraph in shown:
+        origin = paragraph.origin
+        # Another filing's own files are for its seal to keep, but its words stand in this one's rules too.
+        if origin and not origin.built_in and suffix(origin.file) in MARKDOWN and "rulebook" in origin.file.split("/"):
+            lines[origin.file].update(range(origin.first_line, origin.last_line + 1))
+
+    texts = {}
+    for name in sorted(whole | lines.keys()):
+        typed = paragraphs_of(workspace.files.text(name), name)
+        filed = [index for index, paragraph in enumerate(typed) if lines[name].intersection(paragraph.lines)]
+        fingerprints = [paragraph.fingerprint for paragraph in typed]
+        texts[name] = FiledText(paragraphs=fingerprints, filed=None if name in whole else filed)
+    return texts
+
+
+def _rule_text_changed_by(entry: FilingSource, workspace: Workspace) -> Iterator[str]:
+    """A copy says what changes only beside the text that it began from, so an edit to either would alter that."""
+    for rule_file in workspace.rule_files_touched.get(entry.id, ()):
+        if entry not in rule_file.copies:
+            yield rule_file.name
+            continue
+        bases = rule_file.bases(entry)
+        yield from (rule_file.copies[filing].node.place.file for filing in (entry, *bases))
+        if not bases:
+            yield rule_file.name
+
+
+def _is_own(name: str, parts: list[FilingSource]) -> bool:
+    return any(name.startswith(f"{part.folder}/") for part in parts)
+
+
+def _pictures(entry: FilingSource, shown: list[Paragraph], sources: set[str], workspace: Workspace) -> dict[str, str]:
+    """The files of the pictures and attached PDFs that it shows, but for the letterhead's."""
+    images = {run.data for paragraph in shown for run in paragraph.content if isinstance(run, Image)}
+    logo = workspace.settings.exchanges[entry.filing.exchange].logo
+    hashes = {}
+    for name in sorted(sources):
+        if suffix(name) not in (".png", ".jpg", ".jpeg", ".pdf") or name == logo or name.startswith("templates/"):
+            continue
+        data = workspace.files.read(name)
+        if data in images or _is_own(name, [entry]):
+            hashes[name] = sha256(data)
+    return hashes
+
+
+# Terms.
+
+
+def _quoted_terms(shown: list[Paragraph]) -> dict[str, set[str]]:
+    """The keys of the terms, by contract. Reference prices are under their exchange's code."""
+    quoted: dict[str, set[str]] = defaultdict(set)
+    for paragraph in shown:
+        for quote in paragraph.origin.quotes if paragraph.origin else ():
+            quoted[quote.contract].add(quote.term)
+    return quoted
+
+
+def _terms(
+    entry: FilingSource, quoted: dict[str, set[str]], listed: set[ContractSource], workspace: Workspace
+) -> Iterator[FiledTerms]:
+    """A quotation may be of a term as the filing finds it or as it leaves it, so both are kept."""
+    for key in sorted(quoted.keys() | {definition.key for definition in listed}):
+        definition = workspace.catalogue.definitions.get(key)
+        if definition is None:
+            continue
+        for edition in (workspace.before(entry), workspace.after(entry)):
+            if not edition.is_listed(definition):
+                continue
+            terms = edition.terms(definition)
+            after = [other.id for other in edition.filings_touching(frozenset({key}))]
+            for phase in terms.phases:
+                yield FiledTerms(
+                    contract=key,
+                    after=after,
+                    from_month=phase.first.isoformat() if phase.first else None,
+                    typed=_typed(terms, phase, quoted.get(key, set()), definition in listed),
+                    are_all=definition in listed,
+                )
+
+
+def _typed(terms: Terms, phase: Phase, keys: set[str], is_listed: bool) -> dict[str, object]:
+    paths = {path for key in keys for path in _paths_behind(key, terms, phase)}
+    if is_listed:
+        paths.update(path for path in phase.origins if is_printed(path, terms))
+    typed = {}
+    for path in sorted(paths):
+        origin = phase.origins.get(path)
+        typed[SEPARATOR.join(path)] = origin.node.plain() if origin else None
+    return typed
+
+
+def _paths_behind(key: str, terms: Terms, phase: Phase) -> list[TermPath]:
+    """The typed terms that a quoted value, such as "levels.ncr" or "tick_value", comes from."""
+    term, _, part = key.partition(".")
+    if (term, part) in phase.origins or (part and term in terms.registry.merged_by_key):
+        return [(term, part)]
+    if tick := terms.registry.tick_valued_by.get(term):
+        names: tuple[str, ...] = (term, tick, *_ARITHMETIC)
+    else:
+        names = _MADE_FROM.get(term, (term,))
+    stated = [path for path in phase.origins if path[0] in names]
+    if not stated and term in terms.registry.terms and term not in terms.registry.merged_by_key:
+        return [(term,)]
+    return stated
+
+
+def _prices(quoted: dict[str, set[str]], listed: set[ContractSource], edition: Edition) -> dict[str, dict[str, str]]:
+    """Those that it quotes, and those that the contracts which it lists settle to."""
+    quoted_names = {f"{code}:{key.removeprefix(_PRICES)}." for code in quoted for key in quoted[code] if _PRICES in key}
+    settled_to = set()
+    for definition in listed:
+        legs = edition.terms(definition).contract.legs
+        settled_to |= {(definition.exchange, leg.name) for leg in legs} if isinstance(legs, tuple) else set()
+    prices = {}
+    for code, name in edition.workspace.catalogue.prices:
+        is_quoted = any(quoted_name.startswith(f"{code}:{name}.") for quoted_name in quoted_names)
+        if (is_quoted or (code, name) in settled_to) and (price := edition.price(code, name)):
+            prices[f"{code}:{name}"] = price_values(price)
+    return prices

@@ -1,0 +1,63 @@
+"""Composes a filing again from a record of format 1, which keeps only the submission's PDF and its sources."""
+
+from filingkit.compose.composer import Composer
+from filingkit.compose.filed import what_is_filed
+from filingkit.document.tree import line_of, paragraphs
+from filingkit.redline import accept, reject
+from filingkit.redline.tokens import text_key
+from filingkit.templating.built_in import built_in_templates
+from filingkit.workspace.filed_values import filing_values
+from filingkit.workspace.files import Overlay, Snapshot
+from filingkit.workspace.filings import FilingSource
+from filingkit.workspace.seals import RECORD, Filed, FirstRecord, damaged, read_record, sealed_folder
+from filingkit.workspace.workspace import Workspace
+
+
+def as_filed(record: FirstRecord, entry: FilingSource) -> Composer:
+    """Returns a composer of the record's sources, with the letterhead, signatory and templates of their day."""
+    # It is sealed there too, so that nothing about it is judged afresh.
+    files = Snapshot({**record.sources.contents, f"{sealed_folder(entry)}/{RECORD}": b""})
+    return Composer(Workspace(files, only=set(record.contracts)))
+
+
+def filed_in(record: FirstRecord, entry: FilingSource, workspace: Workspace) -> Filed:
+    """Returns the fingerprints that a record of today's format would have kept. They are worked out only once."""
+
+    def work_out() -> Filed:
+        read_record(entry, workspace.files)  # Notes that the record is read.
+        composer = as_filed(record, entry)
+        then = composer.workspace.entries.get(entry.id)
+        if then is None:
+            raise damaged(f"{sealed_folder(entry)}/{RECORD}")
+        filed = what_is_filed(then, [composer.filing(then).submission()], composer)
+        values = filed.values | {entry.id: filing_values(then, in_submission_only=True)}
+        return filed.model_copy(update={"values": values})
+
+    return workspace.work.remember(f"fingerprints of record {entry.id}", work_out, Filed)
+
+
+def reads_the_same(record: FirstRecord, entry: FilingSource, workspace: Workspace) -> bool:
+    """Whether the record's sources and the workspace's give one submission, in today's settings and templates."""
+    built_in = {f"templates/{name}" for name in built_in_templates()}
+    sources = {name: data for name, data in record.sources.contents.items() if "/" in name and name not in built_in}
+    sources[f"{sealed_folder(entry)}/{RECORD}"] = b""
+    todays = [name for name in workspace.files.names if "/" not in name or name.startswith("templates/")]
+    then = Workspace(Overlay(workspace.files, sources, only=todays), only=set(record.contracts))
+    return _substance(entry.id, then) == _substance(entry.id, workspace)
+
+
+def _substance(id: str, workspace: Workspace) -> list[object]:
+    """All that a filing says, with the text and terms that its exhibits cut as unchanged."""
+    entry = workspace.entries.get(id)
+    if entry is None:
+        return []
+    documents = Composer(workspace).filing(entry)
+    blocks = documents.submission().document.blocks
+    for change in documents.view().filing.redlines:
+        blocks += change.blocks
+    substance: list[object] = [text_key(line_of(one)) for one in paragraphs(reject(blocks) + accept(blocks))]
+    after = workspace.after(entry)
+    for definition in workspace.changes.touched.get(id, ()):
+        if after.is_listed(definition) or workspace.before(entry).is_listed(definition):
+            substance.append({path: str(value) for path, value in after.terms(definition).contract.terms().items()})
+    return substance
