@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from filingkit.building.checking import check_everything
+from filingkit.building.checking import add_past_warnings, check_everything
 from filingkit.building.garbage import WHILE_CHECKING, fewer_collections
 from filingkit.building.memory import remembering
 from filingkit.compose.composer import Composer
@@ -38,4 +38,7 @@ def check(workspace: StrPath | None = None, *, cache: bool = True) -> Report:
             opened = Workspace(Folder(root), work)
         except InputError as error:
             return Report(error.findings)
-        return Report(tuple(check_everything(Composer(opened)).findings()))
+        composer = Composer(opened)
+        log = check_everything(composer)
+        add_past_warnings(composer, log)
+    return Report(tuple(log.findings()))

@@ -16,22 +16,29 @@ from filingkit.workspace.workspace import Edition
 
 
 def check_everything(composer: Composer) -> Log:
+    """Returns the findings of the rulebook as it will stand, of the originals, and of every unsealed filing."""
     workspace = composer.workspace
     latest = workspace.on(date.max)
     targets = replace(everything(composer, date.max), rulebooks=[])
     targets.filings = [entry for entry in targets.filings if not workspace.is_sealed(entry)]
     if not workspace.files.under("templates", MARKDOWN):
-        # Our own sheet is a letterhead and a specification, so one does for all whose specification has no mistake.
+        # Our own templates add nothing that can fail but a letterhead and a stylesheet, so one sheet does for all
+        # whose specification has no mistake, and for the chapters.
         samples = {definition.exchange: definition for definition in targets.contracts}.values()
         doubtful = [source for source in targets.contracts if not _has_sound_specification(source, latest, composer)]
         targets.contracts = list(dict.fromkeys([*samples, *doubtful]))
+        targets.chapters = [] if samples else targets.chapters[:1]
 
     log = run_checks(composer)
     for composed in documents(targets, composer, date.max, copies=False):
         log.extend(composed.findings)
+    return log
+
+
+def add_past_warnings(composer: Composer, log: Log) -> None:
+    """Adds whatever would stop a chapter being built as of a date between two sealed filings."""
     reported = {(finding.code, finding.file, finding.line) for finding in log.findings()}
     log.extend(past for past in past_template_findings(composer) if (past.code, past.file, past.line) not in reported)
-    return log
 
 
 def _has_sound_specification(definition: ContractSource, latest: Edition, composer: Composer) -> bool:

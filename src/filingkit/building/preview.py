@@ -16,7 +16,7 @@ from filingkit.incremental.work import Work
 from filingkit.site.contents import Preview
 from filingkit.site.pages import Site
 from filingkit.site.search import search_index
-from filingkit.workspace.files import Files, Folder
+from filingkit.workspace.files import Files, WatchedFolder
 from filingkit.workspace.lookup import empty_workspace
 from filingkit.workspace.workspace import Workspace
 from filingkit.writers import write
@@ -33,6 +33,7 @@ class LiveSite:
         self.state: dict[str, Any] = {"site": "", "saves": "", "errors": []}
         self._root = root
         self._work = work or Work()
+        self._parses = Work()
         self._lock = threading.Lock()
         self._made: dict[str, bytes] = {}
         self._site_is_behind = False
@@ -41,7 +42,7 @@ class LiveSite:
     def reload(self) -> None:
         """Reads the workspace again, and checks what has changed."""
         with self._lock, fewer_collections(every=WHILE_CHECKING):
-            files = Folder(self._root)
+            files = WatchedFolder(self._root, self._parses)
             self._site_is_behind = True
             try:
                 composer = Composer(Workspace(files, self._work))

@@ -9,9 +9,11 @@ from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
 
-from filingkit.findings import InputError, Place, refusal
+from filingkit.findings import Finding, InputError, Log, Place, refusal
 from filingkit.incremental.cache import digest
+from filingkit.incremental.work import Work
 from filingkit.readers.text import MAX_FILE_BYTES, decode
+from filingkit.readers.yaml_nodes import Node, read_yaml
 
 YAML = (".yaml", ".yml")
 MARKDOWN = (".md", ".markdown")
@@ -103,6 +105,11 @@ class Files(ABC):
     def text(self, name: str) -> str:
         return decode(self.read(name), name)
 
+    def yaml(self, name: str) -> tuple[Node, list[Finding]]:
+        """Returns a file's YAML, and the mistakes that could be read past. Raises InputError for others."""
+        log = Log()
+        return read_yaml(self.text(name), Place(name), log), log.findings()
+
 
 class Folder(Files):
     """A source is read only once, so that one run sees one version of it, whatever is saved meanwhile."""
@@ -178,6 +185,23 @@ class Folder(Files):
             else:
                 stamps.append(f"{name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}")
         return "\n".join(sorted(stamps))
+
+
+class WatchedFolder(Folder):
+    """A folder that is read again after each save. `parses` remembers the YAML of the files that have not changed."""
+
+    def __init__(self, root: Path, parses: Work) -> None:
+        super().__init__(root)
+        self._parses = parses
+        self.names  # noqa: B018 (files that have been listed are quicker to read)
+        parses.open(lambda question: digest(self._contents(question[1])))
+
+    def yaml(self, name: str) -> tuple[Node, list[Finding]]:
+        def parse() -> tuple[Node, list[Finding]]:
+            self._parses.note(("file", name))
+            return Folder.yaml(self, name)
+
+        return self._parses.remember(name, parse)
 
 
 class Snapshot(Files):

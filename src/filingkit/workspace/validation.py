@@ -10,9 +10,9 @@ from filingkit.contracts.declarations import record_among, types_within
 from filingkit.contracts.fields import Reading, Record
 from filingkit.contracts.headings import MULTIPLIER, term_headed, term_named
 from filingkit.contracts.registry import registry
-from filingkit.findings import EVERYTHING, InputError, Log, Place
+from filingkit.findings import EVERYTHING, InputError, Log
 from filingkit.language.spelling import closest
-from filingkit.readers.yaml_nodes import Node, read_yaml
+from filingkit.readers.yaml_nodes import Node
 from filingkit.workspace.files import Files
 
 R = TypeVar("R", bound=Record)
@@ -33,7 +33,8 @@ class Validated(NamedTuple, Generic[R]):
 def read_mapping(files: Files, name: str, log: Log) -> Node | None:
     """Reads a YAML file of keys and values. One that cannot be read may hold anything, so it puts all in doubt."""
     try:
-        node = read_yaml(files.text(name), Place(name), log)
+        node, mistakes = files.yaml(name)
+        log.extend(mistakes)
     except InputError as error:
         log.about(EVERYTHING).extend(error.findings)
         return None
