@@ -157,11 +157,13 @@ class Folder(Files):
 
     def _read_from_disk(self, name: str) -> bytes:
         place = Place(name)
+        # A sealed document holds all its pictures and attachments, each of which may be as large as a file can be.
+        limit = 10 * MAX_FILE_BYTES if _RECORD_FOLDER.match(name) else MAX_FILE_BYTES
         try:
             path = f"{self.root}/{name}" if name in self._plain else self._resolved(name)
             with open(path, "rb", buffering=0) as file:  # noqa: PTH123 (a Path takes longer than the read)
-                if os.fstat(file.fileno()).st_size > MAX_FILE_BYTES:
-                    raise refusal("limit", f"is larger than {MAX_FILE_BYTES // 10**6} MB", place)
+                if os.fstat(file.fileno()).st_size > limit:
+                    raise refusal("limit", f"is larger than {limit // 10**6} MB", place)
                 return file.readall()
         except (OSError, RuntimeError, ValueError) as error:
             raise refusal("file", f"cannot be read: {getattr(error, 'strerror', None) or error}", place) from None
