@@ -14,7 +14,6 @@ from generate import EXCHANGE
 from measure import Cost, cost_of
 
 FILINGKIT = (sys.executable, "-m", "filingkit")
-SECONDS_BETWEEN_POLLS = 0.005
 LONGEST_WAIT = 120
 
 
@@ -69,16 +68,15 @@ class Browser:
         """Returns the time from saving an edit to having the page that shows it."""
         # A person's saves do not come so close together that the server takes them for one.
         time.sleep(1)
-        state = self._get("/_state")
+        state = json.loads(self._get("/_state"))
         words = self._desk.edit()
         start = time.perf_counter()
         while time.perf_counter() - start < LONGEST_WAIT:
-            state, old_state = self._get("/_state"), state
-            if errors := json.loads(state)["errors"]:
+            state, old_state = json.loads(self._get(f"/_state?since={state['saves']}")), state
+            if errors := state["errors"]:
                 raise SystemExit(f"serve found an error in the edit: {errors[0]}")
             if state != old_state and words in self._get(self._page):
                 return Cost(time.perf_counter() - start)
-            time.sleep(SECONDS_BETWEEN_POLLS)
         raise SystemExit("serve never showed the edit")
 
     def _get(self, path):

@@ -1,6 +1,7 @@
 import pytest
 
-from filingkit.incremental.work import Labelling, Work
+from filingkit.incremental.cache import Cache
+from filingkit.incremental.work import Labelling, StoredApart, Work
 
 NAMES = Labelling(lambda question: question[1:], through_indirect=False)
 EVERY_NAME = Labelling(lambda question: question[1:], through_indirect=True)
@@ -9,10 +10,11 @@ EVERY_NAME = Labelling(lambda question: question[1:], through_indirect=True)
 class Desk:
     """Sizes by symbol, and a count of how often each unit has run."""
 
-    def __init__(self):
+    def __init__(self, folder):
+        self.folder = folder
         self.sizes = {"CRU": 1000, "DSL": 100}
         self.runs = []
-        self.work = Work()
+        self.work = Work(Cache(folder))
         self.open()
 
     def open(self, frame=""):
@@ -20,7 +22,8 @@ class Desk:
         self.work.open(lambda question: str(self.sizes.get(question[1])), frame)
 
     def restart(self):
-        self.work = Work.load(self.work.dump())
+        self.work.save()
+        self.work = Work(Cache(self.folder))
         self.open()
 
     def size(self, symbol):
@@ -40,8 +43,8 @@ class Desk:
 
 
 @pytest.fixture
-def desk():
-    return Desk()
+def desk(tmp_path):
+    return Desk(tmp_path)
 
 
 @pytest.mark.parametrize("next_run", [Desk.open, Desk.restart])
@@ -97,8 +100,20 @@ def test_an_indirect_read_makes_a_unit_stale_but_is_not_what_it_rests_on(desk):
 
 def test_what_is_no_longer_asked_for_is_dropped_in_time(desk):
     desk.ratio()
-    for _ in range(30):
+    for turn in range(30):
         desk.restart()
         desk.size("CRU")
-    assert b"DSL" not in desk.work.dump()
-    assert desk.runs == []
+        desk.work.remember(f"turn {turn}", int, int)
+    desk.ratio()
+    assert desk.runs == ["ratio", "DSL"]
+
+
+def test_a_result_that_is_stored_apart_is_worked_out_again_if_its_entry_has_gone(desk):
+    apart = StoredApart(pack=lambda number: b"ratio is %d" % number, unpack=lambda data: int(data.split()[-1]))
+    desk.ratio(apart)
+    desk.restart()
+    assert (desk.ratio(apart), desk.runs) == (10, [])
+    [entry] = [path for path in desk.folder.iterdir() if b"ratio is" in path.read_bytes()]
+    entry.unlink()
+    desk.restart()
+    assert (desk.ratio(apart), desk.runs) == (10, ["ratio"])

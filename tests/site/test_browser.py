@@ -92,7 +92,7 @@ def test_the_finder_filters_and_sorts(page, hosted):
 
 def test_saving_changes_the_page_in_place_and_a_mistake_shows_over_it(page, drafting):
     desk, address = drafting
-    with page.expect_response("**/_state"):
+    with page.expect_response("**/_state?*"):
         page.goto(address + "rulebook/TEST/1.html")
     page.evaluate("window.kept = true")
     desk.edit("rulebook/TEST/1.md", "cannot be appealed", "cannot be reopened")

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from filingkit.building.builder import Progress
 from filingkit.building.garbage import fewer_collections
-from filingkit.building.memory import remembering
 from filingkit.building.outputs import Outputs
 from filingkit.building.run import Build, Request
 from filingkit.building.workers import WorkerPool
 from filingkit.compose.composer import Composer
 from filingkit.findings import Finding, UsageError
 from filingkit.incremental.cache import Cache
+from filingkit.incremental.work import Work
 from filingkit.language.spelling import did_you_mean
 from filingkit.workspace.files import FOLDERS, Folder
 from filingkit.workspace.lookup import StrPath, cache_folder, root_of
@@ -65,11 +65,11 @@ def build(
     with lock, outputs.staged(), fewer_collections(), WorkerPool(jobs) as pool:
         if "pdf" in request.formats and len(files.names) >= _SLOW_TO_READ:
             pool.warm_up()
-        with remembering(store) as work:
+        with Work(store) as work:
             run = Build(request, Composer(Workspace(files, work)), outputs)
             names = run.run(store, pool, progress)
         if not request.targets and not shard:
-            store.prune()
+            store.prune(keep=work.entries_in_cache())
     return Built(tuple(outputs.folder / name for name in names), tuple(run.log.findings()))
 
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from filingkit.building.checking import add_past_warnings, check_everything
 from filingkit.building.garbage import WHILE_CHECKING, fewer_collections
-from filingkit.building.memory import remembering
 from filingkit.compose.composer import Composer
 from filingkit.findings import Finding, InputError
 from filingkit.incremental.cache import Cache
+from filingkit.incremental.work import Work
 from filingkit.workspace.files import Folder
 from filingkit.workspace.lookup import StrPath, cache_folder, root_of
 from filingkit.workspace.workspace import Workspace
@@ -33,7 +33,7 @@ def check(workspace: StrPath | None = None, *, cache: bool = True) -> Report:
     Only what an edit can have changed is checked again. Without `cache`, all is checked and nothing is kept.
     """
     root = root_of(workspace)
-    with fewer_collections(every=WHILE_CHECKING), remembering(Cache(cache_folder(root) if cache else None)) as work:
+    with fewer_collections(every=WHILE_CHECKING), Work(Cache(cache_folder(root) if cache else None)) as work:
         try:
             opened = Workspace(Folder(root), work)
         except InputError as error:

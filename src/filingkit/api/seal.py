@@ -3,13 +3,13 @@
 from datetime import date
 from pathlib import Path
 
-from filingkit.building.memory import remembering
 from filingkit.building.recording import record_files
 from filingkit.checks import run_checks
 from filingkit.compose.composer import Composer
 from filingkit.compose.sealed import published
 from filingkit.findings import Log, UsageError
 from filingkit.incremental.cache import Cache
+from filingkit.incremental.work import Work
 from filingkit.readers.documents import read_bytes
 from filingkit.workspace.atomic import write_file, write_folder
 from filingkit.workspace.editing import YamlFile
@@ -41,7 +41,7 @@ def seal(
         if marked != files.read(part.file):
             edits[part.file] = marked
 
-    with remembering(Cache(cache_folder(root))) as work:
+    with Work(Cache(cache_folder(root))) as work:
         composer = Composer(Workspace(Overlay(files, edits), work))
         entry = find_filing(id, composer.workspace)
         _refuse_errors(entry, composer)

@@ -4,20 +4,24 @@ import contextlib
 import mimetypes
 import socket
 import threading
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from filingkit.building.memory import remembering
+from filingkit.building.garbage import only_new_garbage
 from filingkit.building.preview import LiveSite
 from filingkit.findings import FilingkitError, UsageError
 from filingkit.incremental.cache import Cache
+from filingkit.incremental.work import Work
 from filingkit.workspace.files import is_clutter, suffix
 from filingkit.workspace.lookup import StrPath, cache_folder, root_of
 
 _LOOPBACK = "127.0.0.1"
 _QUIET_MS = 10
 """How long no file must change before a save counts as finished."""
+_LONGEST_WAIT = 1
+"""Seconds. The server cannot stop while a browser is waiting for news."""
 
 
 def serve(workspace: StrPath | None = None, *, port: int = 8000, ready: Callable[[str], None] | None = None) -> None:
@@ -26,7 +30,7 @@ def serve(workspace: StrPath | None = None, *, port: int = 8000, ready: Callable
     import watchfiles
 
     root = root_of(workspace)
-    with remembering(Cache(cache_folder(root))) as work:
+    with Work(Cache(cache_folder(root))) as work:
         live = LiveSite(root, work)
     stop = threading.Event()
     try:
@@ -46,9 +50,9 @@ def serve(workspace: StrPath | None = None, *, port: int = 8000, ready: Callable
     watcher = threading.Thread(target=watch, daemon=True)
     watcher.start()
     try:
-        if ready:
-            ready(f"http://{_LOOPBACK}:{listener.getsockname()[1]}/")
-        with contextlib.suppress(KeyboardInterrupt):
+        with contextlib.suppress(KeyboardInterrupt), only_new_garbage():
+            if ready:
+                ready(f"http://{_LOOPBACK}:{listener.getsockname()[1]}/")
             uvicorn.Server(uvicorn.Config(_application(live), log_level="error")).run([listener])
     finally:
         stop.set()
@@ -57,6 +61,8 @@ def serve(workspace: StrPath | None = None, *, port: int = 8000, ready: Callable
 
 
 def _application(live: LiveSite) -> Any:
+    import asyncio
+
     from starlette.applications import Starlette
     from starlette.middleware import Middleware
     from starlette.middleware.trustedhost import TrustedHostMiddleware
@@ -70,7 +76,11 @@ def _application(live: LiveSite) -> Any:
         "Cross-Origin-Resource-Policy": "same-origin",
     }
 
-    def state(request: Request) -> Response:
+    async def state(request: Request) -> Response:
+        """Asked for what is new `since` a save, it answers as soon as there is another."""
+        deadline = time.monotonic() + _LONGEST_WAIT
+        while live.state["saves"] == request.query_params.get("since") and time.monotonic() < deadline:
+            await asyncio.sleep(0.01)
         return JSONResponse(live.state, headers=headers)
 
     def page(request: Request) -> Response:

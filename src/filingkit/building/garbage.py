@@ -20,6 +20,17 @@ def fewer_collections(every: int = 100_000) -> Iterator[None]:
         gc.set_threshold(*before)
 
 
+@contextlib.contextmanager
+def only_new_garbage() -> Iterator[None]:
+    """Passes over all that exists already. A full search of a remembered rulebook would take longer than a save."""
+    gc.collect()
+    gc.freeze()
+    try:
+        yield
+    finally:
+        gc.unfreeze()
+
+
 def sweep() -> None:
     """Frees the boxes of pages just laid out, which refer to each other and would pile up."""
     gc.collect()

@@ -7,9 +7,14 @@ from typing import Any, cast
 from filingkit.compose.context import RenderContext
 from filingkit.compose.merged_terms import Caption, merged
 from filingkit.compose.views import ContractView
+from filingkit.document.generated import pack_generated, unpack_generated
 from filingkit.document.tree import Block, Blocks, Paragraph, Quote, Table, Text
+from filingkit.incremental.work import StoredApart
 from filingkit.language.english import series
 from filingkit.workspace.workspace import Edition
+
+_STORED_AS = StoredApart(pack_generated, unpack_generated)
+"""So that an edit to one contract does not have the others of its chapter rendered again."""
 
 
 def specification_of(contract: ContractView, template: str, **variables: Any) -> Blocks:
@@ -29,7 +34,7 @@ def specification_of(contract: ContractView, template: str, **variables: Any) ->
         return blocks
 
     key = f"{template} {definition.key} {variables}"
-    shared = contract.context.edition.remember(key, [definition.key], render_alone)
+    shared = contract.context.edition.remember(key, [definition.key], render_alone, _STORED_AS)
     # A mistake is reported at the line that asked for the table, so it is met again from there.
     return _rendered(contract, template, variables) if shared is None else shared
 

@@ -1,4 +1,4 @@
-"""What earlier builds made, kept under a hash of all that it was made from.
+"""Bytes that earlier commands made, kept under a hash of all that it was made from.
 
 An entry is bytes and their own hash. One that is damaged is a miss, and none is ever run or unpickled.
 """
@@ -6,18 +6,21 @@ An entry is bytes and their own hash. One that is damaged is a miss, and none is
 import contextlib
 import hashlib
 import os
+import re
 import secrets
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib import metadata, resources
 from pathlib import Path
 
 FOLDER = ".filingkit-cache"
+_FEWEST_KEPT = 200
+_HASH_LENGTH = 64
 _LIBRARIES = (
     "weasyprint", "pydyf", "fonttools", "pikepdf", "python-docx", "lxml", "pillow", "pypdfium2", "jinja2",
     "markdown-it-py", "mdit-py-plugins", "pydantic", "pyyaml", "rapidfuzz", "holidays", "tzdata", "pagefind-bin",
-    "font-source-serif-pro", "font-source-sans-pro", "iso10383",
+    "font-source-serif-pro", "font-source-sans-pro", "iso10383", "tinycss2",
 )  # fmt: skip
 
 
@@ -32,10 +35,18 @@ def digest(*parts: str | bytes) -> str:
 @cache
 def _tools() -> str:
     """Our own code and templates, and the version of each library and font that shapes an output."""
-    roots = (Path(str(resources.files(package))) for package in ("filingkit", "filingkit.templates"))
-    files = (path for root in roots for path in sorted(root.rglob("*.*")) if path.is_file() and path.suffix != ".pyc")
-    versions = (metadata.version(name) for name in _LIBRARIES)
-    return digest(sys.platform, sys.version, *versions, *(path.read_bytes() for path in files))
+    contents = []
+    for package in ("filingkit", "filingkit.templates"):
+        for folder, subfolders, names in os.walk(str(resources.files(package))):
+            subfolders[:] = sorted(set(subfolders) - {"__pycache__"})
+            contents += [Path(folder, name).read_bytes() for name in sorted(names)]
+    return digest(sys.platform, sys.version, *map(_version_of, _LIBRARIES), *contents)
+
+
+def _version_of(library: str) -> str:
+    """The opening of its metadata, which has the version. Every command asks, and parsing the whole is slow."""
+    opening = metadata.distribution(library).read_text("METADATA") or ""
+    return opening[:200] if "\nVersion:" in opening[:200] else metadata.version(library)
 
 
 class Cache:
@@ -48,10 +59,13 @@ class Cache:
     def get(self, key: str) -> bytes | None:
         path = self._path(key)
         try:
-            data = path.read_bytes() if path and path.is_file() and not path.is_symlink() else b""
+            if path is None or path.is_symlink() or not path.is_file():
+                return None
+            entry = path.read_bytes()
         except OSError:
             return None
-        return data[64:] if path and data[:64] == digest(path.name, data[64:]).encode() else None
+        stated_hash, data = entry[:_HASH_LENGTH], entry[_HASH_LENGTH:]
+        return data if stated_hash == digest(path.name, data).encode() else None
 
     def put(self, key: str, data: bytes) -> None:
         if not (path := self._path(key)):
@@ -66,8 +80,11 @@ class Cache:
                 partial.unlink()
 
     def made(self, key: str, make: Callable[[], bytes]) -> bytes:
-        if (data := self.get(key)) is None:
-            self.put(key, data := make())
+        """Returns an entry, which is made and kept if it is missing."""
+        data = self.get(key)
+        if data is None:
+            data = make()
+            self.put(key, data)
         return data
 
     @contextlib.contextmanager
@@ -87,22 +104,28 @@ class Cache:
             self.folder.mkdir(parents=True, exist_ok=True)
             (self.folder / ".gitignore").write_bytes(b"*\n")
 
-    def prune(self) -> None:
-        """Drops the oldest of what this build did not use, so that the cache stays within about twice a build."""
+    def prune(self, keep: Iterable[str]) -> None:
+        """Drops the oldest of what this build neither used nor would `keep`, to stay within about twice a build."""
+        if self.folder is None:
+            return
+        for key in keep:
+            self._path(key)
         with contextlib.suppress(OSError):
-            entries = [each for each in os.scandir(self.folder) if _is_ours(each.name)] if self.folder else []
-            unused = sorted(
-                (each for each in entries if each.name not in self._used), key=lambda each: -each.stat().st_mtime
-            )
-            for entry in unused[max(len(self._used), 200) :]:
+            unused = [
+                entry for entry in os.scandir(self.folder) if _is_ours(entry.name) and entry.name not in self._used
+            ]
+            unused.sort(key=lambda entry: entry.stat().st_mtime, reverse=True)
+            for entry in unused[max(len(self._used), _FEWEST_KEPT) :]:
                 Path(entry).unlink()
 
     def _path(self, key: str) -> Path | None:
         if self.folder is None:
             return None
-        self._used.add(name := digest(_tools(), key))
+        name = digest(_tools(), key)
+        self._used.add(name)
         return self.folder / name
 
 
 def _is_ours(name: str) -> bool:
-    return len(name.removesuffix(".part")) in (16, 64) and not name.removesuffix(".part").strip("0123456789abcdef")
+    """An entry, or a part of one that a killed build left."""
+    return bool(re.fullmatch(r"[0-9a-f]{64}|[0-9a-f]{16}\.part", name))

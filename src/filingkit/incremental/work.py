@@ -31,14 +31,19 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, Generic, NamedTuple, TypeVar, cast
+from typing import Any, Generic, NamedTuple, Self, TypeVar, cast
 
 from pydantic import TypeAdapter
+
+from filingkit.incremental.cache import Cache, digest
 
 T = TypeVar("T")
 Label = TypeVar("Label", bound=Hashable)
 Input = tuple[str, ...]
 
+_CACHE_KEY = "work"
+_APART = "#"
+"""Opens the key of a result that is stored apart, as it opens no JSON."""
 _NOT_IN_MEMORY = object()
 _RUNS_KEPT = 25
 """A unit is forgotten when so many runs have learned something new without using it."""
@@ -69,9 +74,20 @@ class Labelling(Generic[Label]):
     through_indirect: bool
 
 
+@dataclass(frozen=True)
+class StoredApart:
+    """How to keep a large result in a cache entry of its own, which is read only if it is wanted."""
+
+    pack: Callable[[Any], bytes | None]
+    """Gives None for a result that it cannot keep."""
+    unpack: Callable[[bytes], object]
+
+
 class Work:
-    def __init__(self) -> None:
-        self.has_learned = False
+    def __init__(self, cache: Cache | None = None) -> None:
+        """With a cache, it starts from what `save` last kept there. It must be opened before it is used."""
+        self._cache = cache or Cache(None)
+        self._has_learned = False
         self._frame = ""
         self._run = 0
         self._next_number = 0
@@ -82,6 +98,8 @@ class Work:
         self._decoded: dict[tuple[object, str], object] = {}
         self._reads: set[int] = set()
         """Of the innermost unit that is running, or else of the command."""
+        if data := self._cache.get(_CACHE_KEY):
+            self._load(data)
 
     def open(self, fingerprint: Callable[[Input], str], frame: str = "") -> None:
         """Begins a run, forgetting each unit that read what has changed. All is forgotten if `frame` differs."""
@@ -112,8 +130,8 @@ class Work:
     def remember(self, key: str, compute: Callable[[], T], stored_as: Any = None) -> T:
         """The result of `compute`, which runs only if no result is known under `key`.
 
-        With `stored_as`, the type of a result that is plain data, it is kept between commands. Otherwise it lasts as
-        long as the process.
+        With `stored_as`, the type of a result that is plain data or a `StoredApart`, it is kept between commands.
+        Otherwise it lasts as long as the process.
         """
         unit = self._units.get(key)
         if unit and unit.value is _NOT_IN_MEMORY and unit.stored is not None:
@@ -122,8 +140,8 @@ class Work:
             value, reads = self._run_unit(compute)
             unit = self._units.get(key) or self._add_unit(key, reads)
             unit.value = value
-            if stored_as is not None:
-                unit.stored = json.dumps(_adapter(stored_as).dump_python(value, mode="json"), separators=(",", ":"))
+            if stored_as is not None and self._cache.folder:
+                unit.stored = self._encode(stored_as, value)
         unit.last_run = self._run
         self._reads.add(unit.number)
         return cast(T, unit.value)
@@ -186,14 +204,28 @@ class Work:
     def _add_unit(self, key: str, reads: set[int]) -> _Unit:
         unit = _Unit(self._new_number(), list(reads), self._run)
         self._units[key] = self._by_number[unit.number] = unit
-        self.has_learned = True
+        self._has_learned = True
         return unit
 
     def _new_number(self) -> int:
         self._next_number += 1
         return self._next_number
 
+    def _encode(self, stored_as: Any, value: object) -> str | None:
+        if not isinstance(stored_as, StoredApart):
+            return json.dumps(_adapter(stored_as).dump_python(value, mode="json"), separators=(",", ":"))
+        data = stored_as.pack(value)
+        if data is None:
+            return None
+        name = _APART + digest(data)
+        self._cache.put(name, data)
+        return name
+
     def _decode(self, stored_as: Any, stored: str) -> object:
+        if isinstance(stored_as, StoredApart):
+            data = self._cache.get(stored)
+            return _NOT_IN_MEMORY if data is None else stored_as.unpack(data)
+        # Most results are alike: a list of no findings.
         if (stored_as, stored) not in self._decoded:
             self._decoded[stored_as, stored] = _adapter(stored_as).validate_python(json.loads(stored))
         return self._decoded[stored_as, stored]
@@ -215,31 +247,43 @@ class Work:
         self._units = {key: unit for key, unit in self._units.items() if unit.number not in numbers}
         self._decoded = {}
 
-    def dump(self) -> bytes:
-        """All that is known, as JSON, which cannot run code when it is read back."""
-        inputs = [(number, *self._by_number[number]) for number in self._input_numbers.values()]  # type: ignore[misc]
+    def save(self) -> None:
+        """Keeps all that is known in the cache, as JSON, which cannot run code when it is read back."""
+        if not self._has_learned or not self._cache.folder:
+            return
+        inputs = [(number, *entry) for number, entry in self._by_number.items() if isinstance(entry, _Answer)]
         results: dict[str | None, int] = {}
         units = []
         for key, unit in self._units.items():
             result = results.setdefault(unit.stored, len(results))
             units.append((key, unit.number, unit.reads, unit.last_run, result))
-        return json.dumps([self._frame, self._run, inputs, units, list(results)], separators=(",", ":")).encode()
+        known = [self._frame, self._run, inputs, units, list(results)]
+        self._cache.put(_CACHE_KEY, json.dumps(known, separators=(",", ":")).encode())
+        self._has_learned = False
 
-    @classmethod
-    def load(cls, data: bytes) -> "Work":
-        """What `dump` wrote. It must be opened before it is used."""
-        work = cls()
-        work._frame, work._run, inputs, units, results = json.loads(data)
+    def entries_in_cache(self) -> list[str]:
+        """Returns the keys of the cache entries that hold what is known."""
+        stored = [unit.stored or "" for unit in self._units.values()]
+        return [_CACHE_KEY, *(key for key in stored if key.startswith(_APART))]
+
+    def _load(self, data: bytes) -> None:
+        self._frame, self._run, inputs, units, results = json.loads(data)
         entries: dict[int, _Answer | _Unit] = {}
         for number, words, fingerprint in inputs:
             question = tuple(words)
-            work._input_numbers[question] = number
+            self._input_numbers[question] = number
             entries[number] = _Answer(question, fingerprint)
         for key, number, reads, last_run, result in units:
-            work._units[key] = entries[number] = _Unit(number, reads, last_run, results[result])
-        work._by_number = {number: entries[number] for number in sorted(entries)}
-        work._next_number = max(entries, default=0)
-        return work
+            self._units[key] = entries[number] = _Unit(number, reads, last_run, results[result])
+        self._by_number = {number: entries[number] for number in sorted(entries)}
+        self._next_number = max(entries, default=0)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        """What a command learned is worth keeping even if it found errors."""
+        self.save()
 
 
 @cache

@@ -12,35 +12,35 @@ from filingkit.workspace.rulebook import Chapter
 
 
 def chapter_page(site: Contents, rules: Rules, chapter: Chapter) -> dict[str, Any]:
-    root, changes = "../../", rules.changes(chapter)
-    histories = {change.anchor: f"{root}{quote(rules.history_path(chapter))}#{change.anchor}" for change in changes}
+    root = "../../"
+    changes = rules.changes(chapter)
+    history_address = root + quote(rules.history_path(chapter))
+    histories = {change.anchor: f"{history_address}#{change.anchor}" for change in changes}
     meanings = rules.meanings(chapter, root)
     writer = site.writer(rules.code, meanings=meanings, histories=histories)
+    headings = rules.headings(chapter)
     return {
         "title": rules.titles[chapter],
         "exchange": site.exchanges[rules.code],
         "rules": rules,
         "chapter": chapter,
-        "headings": [(each.anchor, text_of(each.label), text_of(each.content)) for each in rules.headings(chapter)],
+        "headings": [(heading.anchor, text_of(heading.label), text_of(heading.content)) for heading in headings],
         "text": writer.markup(with_terms(rules.linked(rules.text(chapter), root), meanings)),
         "notes": site.composer.history(chapter, site.edition),
-        "pending": [*dict.fromkeys(change.entry for change in changes if change.entry in site.pending)],
+        "pending": list(dict.fromkeys(change.entry for change in changes if change.entry in site.pending)),
         "downloads": site.downloads(f"rulebook/{rules.code}/{chapter.number}"),
     }
 
 
 def history_page(site: Contents, rules: Rules, chapter: Chapter) -> dict[str, Any]:
-    writer, by_rule = site.writer(rules.code), dict[str, list[Any]]()
+    writer = site.writer(rules.code)
+    by_rule: dict[str, list[Any]] = {}
     for change in rules.changes(chapter):
         by_rule.setdefault(change.anchor, []).append((change, writer.markup(below(change.redline, 4))))
-    title, ordered = (
-        f"History of {rules.titles[chapter]}",
-        sorted(by_rule.items(), key=lambda each: natural(each[0])),
-    )
     return {
-        "title": title,
+        "title": f"History of {rules.titles[chapter]}",
         "exchange": site.exchanges[rules.code],
         "rules": rules,
         "chapter": chapter,
-        "by_rule": ordered,
+        "by_rule": [(anchor, by_rule[anchor]) for anchor in sorted(by_rule, key=natural)],
     }

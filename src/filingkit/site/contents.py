@@ -28,22 +28,30 @@ class Contents:
         self, composer: Composer, as_of: date | None, formats: tuple[str, ...], preview: Preview | None = None
     ) -> None:
         """`formats` are those in which documents can be downloaded, under files/."""
-        self.composer, self.workspace, self.preview = composer, composer.workspace, preview
-        self.day, self.formats = as_of or date.today(), [each for each in formats if each in _FORMAT_NAMES]
-        self.edition, self.exchanges = self.workspace.on(self.day), self.workspace.settings.exchanges
-        shown = ("filed", "draft") if preview else ("filed",)
-        self.entries = [
-            entry
-            for entry in self.workspace.entries.values()
-            if entry.filing.status in shown
-            and (as_of is None or min(entry.filing.filed or as_of, entry.filing.effective) <= as_of)
-        ]
+        self.composer = composer
+        self.workspace = composer.workspace
+        self.preview = preview
+        self._as_of = as_of
+        self.day = as_of or date.today()
+        self.formats = [format for format in formats if format in _FORMAT_NAMES]
+        self.edition = self.workspace.on(self.day)
+        self.exchanges = self.workspace.settings.exchanges
+        self.entries = [entry for entry in self.workspace.entries.values() if self.has(entry)]
         self.pending = [entry for entry in self.entries if entry.id not in self.edition.applied]
-        self.rules = {
-            code: Rules(composer, code, self.edition, [e for e in self.pending if e.filing.exchange == code])
-            for code in self.exchanges
-        }
-        self.contracts = [each for code in self.exchanges for each in self.edition.listed(code)]
+        self.rules = {}
+        self.contracts = []
+        for code in self.exchanges:
+            pending = [entry for entry in self.pending if entry.filing.exchange == code]
+            self.rules[code] = Rules(composer, code, self.edition, pending)
+            self.contracts += self.edition.listed(code)
+
+    def has(self, entry: FilingSource) -> bool:
+        """Whether the filing has a page."""
+        filing = entry.filing
+        if filing.status != "filed" and not (self.preview and filing.status == "draft"):
+            return False
+        # A weekly notice is filed after it takes effect.
+        return self._as_of is None or min(filing.filed or self._as_of, filing.effective) <= self._as_of
 
     def fingerprint(self) -> str:
         """Returns a digest of all that is worked out here once for every page, and so is not noted as one is made."""

@@ -8,7 +8,7 @@ from html import escape
 from markupsafe import Markup
 
 from filingkit.document.definitions import use_of
-from filingkit.document.tree import Blocks, Division, Inline, Paragraph, Text, line_of, map_paragraphs
+from filingkit.document.tree import Block, Blocks, Division, Inline, Paragraph, Text, line_of, map_paragraphs
 from filingkit.writers.html import HtmlWriter, tag
 
 Meanings = Mapping[str, tuple[str, str]]
@@ -20,36 +20,39 @@ _LONGEST_MEANING = 320
 
 def with_terms(blocks: Blocks, meanings: Meanings) -> Blocks:
     """Marks each term where a rule first uses it. Marking every use would leave little else on the page."""
+    if not meanings:
+        return blocks
     terms = sorted(meanings, key=len, reverse=True)
-    pattern = re.compile("|".join(f"({use_of(term)})" for term in terms) or "(?!)")
+    pattern = re.compile("|".join(f"({use_of(term)})" for term in terms))
     seen: set[str] = set()
 
-    def runs(run: Inline) -> Iterator[Inline]:
+    def split_at_terms(run: Inline) -> Iterator[Inline]:
+        if not isinstance(run, Text) or run.link or run.styles:
+            yield run
+            return
         position = 0
-        for match in pattern.finditer(run.text) if isinstance(run, Text) and not run.link and not run.styles else ():
+        for match in pattern.finditer(run.text):
             term = terms[(match.lastindex or 1) - 1]
-            if term not in seen and isinstance(run, Text):
+            if term not in seen:
                 seen.add(term)
-                yield from (
-                    replace(run, text=run.text[position : match.start()]),
-                    replace(run, text=match[0], link=_TERM + term),
-                )
+                yield replace(run, text=run.text[position : match.start()])
+                yield replace(run, text=match[0], link=_TERM + term)
                 position = match.end()
-        yield replace(run, text=run.text[position:]) if isinstance(run, Text) and position else run
+        yield replace(run, text=run.text[position:])
 
     def change(paragraph: Paragraph) -> Paragraph:
         if paragraph.level:
             seen.clear()
         if paragraph.level or paragraph.role or line_of(paragraph) in meanings:
             return paragraph
-        return replace(paragraph, content=tuple(each for run in paragraph.content for each in runs(run)))
+        return replace(paragraph, content=tuple(part for run in paragraph.content for part in split_at_terms(run)))
 
-    return map_paragraphs(blocks, change) if meanings else blocks
+    return map_paragraphs(blocks, change)
 
 
 def without_anchors(blocks: Blocks) -> Blocks:
     """For text that stands on a page more than once, or beside other versions of itself."""
-    return map_paragraphs(blocks, lambda each: replace(each, anchor="") if each.anchor else each)
+    return map_paragraphs(blocks, lambda paragraph: replace(paragraph, anchor=""))
 
 
 class SiteWriter(HtmlWriter):
@@ -94,15 +97,20 @@ def below(blocks: Blocks, level: int) -> Blocks:
     def change(paragraph: Paragraph) -> Paragraph:
         if not paragraph.level:
             return paragraph
-        above[:] = [*(each for each in above if each < paragraph.level), paragraph.level]
+        above[:] = [*(higher for higher in above if higher < paragraph.level), paragraph.level]
         return replace(paragraph, level=min(6, level + len(above) - 1))
 
     return map_paragraphs(blocks, change)
 
 
 def without_letterhead(blocks: Blocks) -> Blocks:
-    kept = (block for block in blocks if not (isinstance(block, Division) and block.role == "letterhead"))
-    return tuple(
-        replace(b, blocks=without_letterhead(b.blocks)) if isinstance(b, Division) and b.role == "letter" else b
-        for b in kept
-    )
+    """The site has the exchange's name on every page already."""
+    kept: list[Block] = []
+    for block in blocks:
+        if not isinstance(block, Division):
+            kept.append(block)
+        elif block.role == "letter":
+            kept.append(replace(block, blocks=without_letterhead(block.blocks)))
+        elif block.role != "letterhead":
+            kept.append(block)
+    return tuple(kept)

@@ -5,7 +5,7 @@ import re
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate
 from pathlib import Path
 
@@ -20,13 +20,15 @@ MARKDOWN = (".md", ".markdown")
 FOLDERS = ("contracts", "rulebook", "filings", "templates")
 SIGNS_OF_A_SEAL = ("record.json", "submission.pdf")
 
+_NUMBER_AND_WORDS = re.compile(r"([0-9]{0,18})([^0-9]*)")
 _RECORD_FOLDER = re.compile(r"filings/[^/]+/sealed(?![^/])")
 _COARSEST_CLOCK_NS = 2 * 10**9
 
 
-def natural(name: str) -> list[tuple[int, str]]:
+@lru_cache(maxsize=100_000)
+def natural(name: str) -> tuple[tuple[int, str], ...]:
     """Sorts 2 before 10."""
-    return [(int(digits or -1), rest.casefold()) for digits, rest in re.findall(r"([0-9]{0,18})([^0-9]*)", name)]
+    return tuple([(int(digits or -1), rest.casefold()) for digits, rest in _NUMBER_AND_WORDS.findall(name)])
 
 
 def suffix(name: str) -> str:

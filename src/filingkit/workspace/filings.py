@@ -42,7 +42,7 @@ class FilingSource:
         return self.node.place.file
 
     @cached_property
-    def order(self) -> tuple[date, date, list[tuple[int, str]]]:
+    def order(self) -> tuple[date, date, tuple[tuple[int, str], ...]]:
         """Sorts filings as they take effect."""
         return self.filing.effective, self.filing.filed or date.max, natural(self.id)
 

@@ -32,15 +32,17 @@ async function replacePage() {
 }
 
 async function watch() {
+  let pause = 0;
   try {
-    const state = await (await fetch("/_state")).json();
+    const state = await (await fetch(`/_state?since=${seen?.saves ?? ""}`)).json();
     if (seen && state.site !== seen.site) await replacePage();
     if (state.saves !== seen?.saves) show(state.errors);
     seen = state;
   } catch {
     // The server has stopped, and may be started again.
+    pause = 1000;
   }
-  setTimeout(watch, 300);
+  setTimeout(watch, pause);
 }
 
 watch();
