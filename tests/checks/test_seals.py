@@ -206,3 +206,20 @@ def test_edits_that_format_1_allowed_are_still_no_errors(first_format):
 
 def test_an_unprinted_fact_leaves_a_record_of_format_1_alone(first_format):
     assert first_format.edit("contracts/wheat.yaml", "exchange:", "facts: {desk: grains}\nexchange:").findings() == []
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "line"),
+    [
+        (CHAPTER, "fee = 5", "fee = 6", 16),
+        (CHAPTER, "{{ parts.due(fee) }}", "{{ parts.due(7) }}", 23),
+        ("templates/parts.md", "is due", "is owed", 2),
+    ],
+)
+def test_a_rule_s_words_are_kept_wherever_they_are_typed(desk, name, old, new, line):
+    desk.write("templates/parts.md", "{% macro due(fee) %}\nA fee of ${{ fee }} is due.\n{% endmacro %}\n\nUnused.\n")
+    desk.edit(CHAPTER, "{% for", '{% set fee = 5 %}\n{% import "parts.md" as parts %}\n{% for')
+    desk.edit(CHAPTER, "{% endfor", "{{ parts.due(fee) }}\n\n{% endfor")
+    filingkit.seal("F1", desk.filing("F1", "lists: [MCN]", kind="40.2"))
+    assert desk.edit("templates/parts.md", "Unused", "Spare").findings() == []
+    assert desk.edit(name, old, new).found() == [("sealed", name, line)]

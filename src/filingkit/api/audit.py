@@ -8,8 +8,8 @@ from pathlib import Path
 from filingkit.auditing import findings
 from filingkit.auditing.contracts import Subject, subjects_of
 from filingkit.auditing.siblings import odd_ones_out
-from filingkit.checks.typed_figures import disagreements, indexed
-from filingkit.checks.wording import repeated_entries, words_against_figures
+from filingkit.checks.text.typed_figures import disagreements, indexed
+from filingkit.checks.text.wording import repeated_entries, words_against_figures
 from filingkit.contracts.contract import Contract
 from filingkit.document.tree import Blocks, paragraphs, text_of
 from filingkit.extract.gathering import gather

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator
 from fractions import Fraction
 
 from filingkit.auditing.contracts import Subject, Where
-from filingkit.checks.outliers import outliers
+from filingkit.checks.contracts.outliers import outliers
 from filingkit.contracts.headings import term_headed
 from filingkit.contracts.quantities.figures import Figure, parse_figure
 from filingkit.contracts.quantities.values import Amount, Conversion, Money, Price

@@ -5,7 +5,7 @@ from datetime import date
 
 from filingkit.building.targets import documents, everything
 from filingkit.checks import run_checks
-from filingkit.checks.text_history import past_template_findings
+from filingkit.checks.text.editions import past_template_findings
 from filingkit.compose.composer import Composer
 from filingkit.compose.specifications import specification_of
 from filingkit.compose.views import ContractView

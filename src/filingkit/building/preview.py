@@ -9,7 +9,7 @@ from typing import Any
 from filingkit.building.checking import check_everything
 from filingkit.building.garbage import WHILE_CHECKING, fewer_collections
 from filingkit.building.targets import Targets, documents, named
-from filingkit.checks.confidential import WITHHELD
+from filingkit.checks.filings.confidential import WITHHELD
 from filingkit.compose.composer import Composer, sheet_path
 from filingkit.findings import Finding, InputError, Log
 from filingkit.incremental.work import Work

@@ -10,7 +10,7 @@ from filingkit.building.shards import share_of
 from filingkit.building.targets import SITE, documents, everything, named, site_downloads
 from filingkit.building.workers import WorkerPool
 from filingkit.checks import run_checks
-from filingkit.checks.confidential import WITHHELD
+from filingkit.checks.filings.confidential import WITHHELD
 from filingkit.compose.composed import Composed
 from filingkit.compose.composer import Composer
 from filingkit.findings import Log

@@ -1,4 +1,4 @@
-"""One small named function per check, in one table. docs/checks.md describes each code."""
+"""Pure functions that take a contract, a filing or some text and yield findings; and the runner that calls them."""
 
 from filingkit.checks.runner import run_checks
 

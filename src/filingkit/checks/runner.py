@@ -1,21 +1,22 @@
 """Runs every check, and says which documents each finding stops.
 
-The checks themselves are listed in contract_checks.py, filing_checks.py and text_checks.py. Each run of one is a unit
-of remembered work, so that only what an edit can have changed is checked again.
+The checks themselves are listed in the table.py of contracts/, filings/ and text/. Each run of one is a unit of
+remembered work, so that only what an edit can have changed is checked again.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
-from filingkit.checks import confidential, links
-from filingkit.checks.contract_history import contract_findings
+from filingkit.checks.contracts import links
+from filingkit.checks.contracts.editions import contract_findings
 from filingkit.checks.empty_files import empty_files
-from filingkit.checks.filing_checks import DOCKET_CHECKS, FILING_CHECKS, SEALED_FILING_CHECKS
-from filingkit.checks.filing_context import FilingCheckContext
-from filingkit.checks.own_words import placeholders_are_filled
-from filingkit.checks.seals import seal_findings
+from filingkit.checks.filings import confidential
+from filingkit.checks.filings.context import FilingCheckContext
+from filingkit.checks.filings.table import DOCKET_CHECKS, FILING_CHECKS, SEALED_FILING_CHECKS
+from filingkit.checks.seals.records import seal_findings
 from filingkit.checks.steps import as_history, steps_touching
-from filingkit.checks.text_history import text_findings
+from filingkit.checks.text.editions import text_findings
+from filingkit.checks.text.own_words import placeholders_are_filled
 from filingkit.checks.waivers import apply_waivers
 from filingkit.compose.composer import Composer
 from filingkit.findings import Attributed, Finding, Log

@@ -1,1 +1,1 @@
-"""The model and Jinja templates into one tree per document."""
+"""Takes an edition and the templates, and gives one tree for each document."""

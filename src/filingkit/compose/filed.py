@@ -3,6 +3,7 @@
 The origins of the paragraphs say which lines and terms were filed. What only stood around them is left out.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
@@ -12,16 +13,19 @@ from filingkit.compose.differences import ChapterChange, rules_of
 from filingkit.contracts.declarations import TermPath
 from filingkit.document.tree import Block, Division, Image, Paragraph, Table, flattened, paragraphs
 from filingkit.redline import has_marks
+from filingkit.templating.built_in import built_in_templates
 from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.filed_values import SEPARATOR, filing_values, is_printed, price_values
 from filingkit.workspace.files import MARKDOWN, suffix
 from filingkit.workspace.filings import FilingSource
-from filingkit.workspace.paragraphs import paragraphs_of
+from filingkit.workspace.paragraphs import TypedParagraph, paragraphs_of
 from filingkit.workspace.seals import Filed, FiledTerms, FiledText, sha256
 from filingkit.workspace.terms import Phase, Terms
 from filingkit.workspace.workspace import Edition, Workspace
 
 _REDLINE_ROLES = ("rule-text", "table-text")
+_JINJA = re.compile(r"\{[{%].*?[%}]\}")
+_BINDING = re.compile(r"\{%[-+]? ?(?:set|for|with) (\w+)")
 _PRICES = "prices."
 _ARITHMETIC = ("size", "tick", "conversion", "currency")
 """What a value that is computed, such as a tick's, is computed from."""
@@ -40,8 +44,8 @@ def what_is_filed(entry: FilingSource, documents: list[Composed], composer: Comp
     views = composer.filing(entry).view().parts
     parts = [view.entry for view in views]
     shown = [paragraph for composed in documents for paragraph in _outside_redlines(composed.document.blocks)]
-    for view in views:
-        shown += [paragraph for change in view.redlines for paragraph in _in_changed_rules(change)]
+    in_rules = [paragraph for view in views for change in view.redlines for paragraph in _in_changed_rules(change)]
+    shown += in_rules
     sources = {source for composed in documents for source in composed.sources}
 
     quoted = _quoted_terms(shown)
@@ -53,7 +57,7 @@ def what_is_filed(entry: FilingSource, documents: list[Composed], composer: Comp
 
     return Filed(
         values={part.id: filing_values(part, in_submission_only=part is not entry) for part in parts},
-        texts=_texts(parts, shown, sources, workspace),
+        texts=_texts(parts, in_rules, sources, workspace),
         files=_pictures(entry, shown, sources, workspace),
         rule_files={part.id: [one.name for one in workspace.rule_files_touched.get(part.id, ())] for part in parts},
         terms=[filed for index, filed in enumerate(terms) if filed not in terms[max(0, index - 4) : index]],
@@ -85,25 +89,45 @@ def _in_changed_rules(change: ChapterChange) -> Iterator[Paragraph]:
 
 
 def _texts(
-    parts: list[FilingSource], shown: list[Paragraph], sources: set[str], workspace: Workspace
+    parts: list[FilingSource], in_rules: list[Paragraph], sources: set[str], workspace: Workspace
 ) -> dict[str, FiledText]:
     whole = {name for name in sources if suffix(name) in MARKDOWN and _is_own(name, parts)}
     for part in parts:
         whole.update(_rule_text_changed_by(part, workspace))
-    lines: dict[str, set[int]] = defaultdict(set)
-    for paragraph in shown:
-        origin = paragraph.origin
-        # Another filing's own files are for its seal to keep, but its words stand in this one's rules too.
-        if origin and not origin.built_in and suffix(origin.file) in MARKDOWN and "rulebook" in origin.file.split("/"):
-            lines[origin.file].update(range(origin.first_line, origin.last_line + 1))
-
+    lines = _lines_behind(in_rules)
     texts = {}
     for name in sorted(whole | lines.keys()):
         typed = paragraphs_of(workspace.files.text(name), name)
-        filed = [index for index, paragraph in enumerate(typed) if lines[name].intersection(paragraph.lines)]
-        fingerprints = [paragraph.fingerprint for paragraph in typed]
-        texts[name] = FiledText(paragraphs=fingerprints, filed=None if name in whole else filed)
+        filed = None if name in whole else _with_their_variables(typed, lines[name])
+        texts[name] = FiledText(paragraphs=[paragraph.fingerprint for paragraph in typed], filed=filed)
     return texts
+
+
+def _lines_behind(in_rules: list[Paragraph]) -> dict[str, set[int]]:
+    """The lines of rule text, and of templates that it includes. A house's versions of our templates are only style."""
+    style = {f"templates/{name}" for name in built_in_templates()}
+    lines: dict[str, set[int]] = defaultdict(set)
+    for paragraph in in_rules:
+        origin = paragraph.origin
+        if origin and not origin.built_in:
+            lines[origin.file].update(range(origin.first_line, origin.last_line + 1))
+        # Where a macro wrote the words, this is the line that called it.
+        if paragraph.place:
+            lines[paragraph.place.file].add(paragraph.place.line)
+    return {name: numbers for name, numbers in lines.items() if suffix(name) in MARKDOWN and name not in style}
+
+
+def _with_their_variables(typed: list[TypedParagraph], lines: set[int]) -> list[int]:
+    """The indexes of the paragraphs on these lines, and of the statements that give values to the names in them."""
+    filed: set[int] = set()
+    wanted: set[str] = set()
+    for index, paragraph in reversed(list(enumerate(typed))):
+        bound = wanted.intersection(_BINDING.findall(paragraph.words))
+        if bound or lines.intersection(paragraph.lines):
+            filed.add(index)
+            wanted -= bound
+            wanted |= set(re.findall(r"\w+", " ".join(_JINJA.findall(paragraph.words)))) - bound
+    return sorted(filed)
 
 
 def _rule_text_changed_by(entry: FilingSource, workspace: Workspace) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from filingkit.checks.ticks import disagreement
+from filingkit.checks.contracts.ticks import disagreement
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.fields import Record
 from filingkit.contracts.legs import ReferencePrice, parse_leg

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from filingkit.checks.contract_context import ContractCheckContext
-from filingkit.checks.levels import in_ticks
+from filingkit.checks.contracts.context import ContractCheckContext
+from filingkit.checks.contracts.levels import in_ticks
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.own_checks import RELATIONS, OwnCheck
 from filingkit.contracts.quantities.arithmetic import convert

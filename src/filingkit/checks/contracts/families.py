@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from filingkit.checks.contract_context import ContractCheckContext
-from filingkit.checks.levels import price_moves
-from filingkit.checks.links import named_contracts
-from filingkit.checks.outliers import outliers
+from filingkit.checks.contracts.context import ContractCheckContext
+from filingkit.checks.contracts.levels import price_moves
+from filingkit.checks.contracts.links import named_contracts
+from filingkit.checks.contracts.outliers import outliers
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.quantities.arithmetic import quoted_step
 from filingkit.contracts.quantities.figures import Figure

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from filingkit.checks.contract_context import ContractCheckContext
+from filingkit.checks.contracts.context import ContractCheckContext
 from filingkit.contracts.registry import path_of
 from filingkit.findings import Finding
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from filingkit.cftc.regulation import AMENDED, REFERENCED_CONTRACTS_SINCE
 from filingkit.cftc.statements import OPEN_INTEREST
-from filingkit.checks.filing_context import FilingCheckContext
+from filingkit.checks.filings.context import FilingCheckContext
 from filingkit.findings import Finding, Place
 from filingkit.language.english import long_date
 from filingkit.workspace.files import MARKDOWN

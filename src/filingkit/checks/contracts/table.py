@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Iterable
 
-from filingkit.checks import contract_kinds, contract_legs, families, levels, links, own_checks, ticks
-from filingkit.checks.contract_context import ContractCheckContext
+from filingkit.checks.contracts import families, kinds, legs, levels, links, own_checks, ticks
+from filingkit.checks.contracts.context import ContractCheckContext
 from filingkit.findings import Finding
 
 ContractCheck = Callable[[ContractCheckContext], Iterable[Finding]]
 GroupCheck = Callable[[list[ContractCheckContext]], Iterable[Finding]]
 
 CONTRACT_CHECKS: tuple[ContractCheck, ...] = (
-    contract_kinds.terms_fit_the_kind,
-    contract_kinds.checks_of_its_kind,
+    kinds.terms_fit_the_kind,
+    kinds.checks_of_its_kind,
     ticks.tick_value,
     links.other_contracts,
     links.reference_prices,
@@ -23,7 +23,7 @@ CONTRACT_CHECKS: tuple[ContractCheck, ...] = (
     levels.spot_limit_fits_supply,
     levels.cancellation_range_is_within_reasonability,
     levels.times_are_within_hours,
-    contract_legs.conversion_fits,
+    legs.conversion_fits,
     own_checks.checks_of_its_exchange,
 )
 """Each is given one contract."""

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from filingkit.checks.filing_context import FilingCheckContext
+from filingkit.checks.filings.context import FilingCheckContext
 from filingkit.contracts.registry import path_of
 from filingkit.findings import Finding
 from filingkit.language.english import series

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from filingkit.checks.contract_context import ContractCheckContext
+from filingkit.checks.contracts.context import ContractCheckContext
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.quantities.arithmetic import convert, quoted_step
 from filingkit.contracts.quantities.figures import Figure

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable
 
-from filingkit.checks import citations, numbering, typed_figures, wording
-from filingkit.checks.citations import RulebookCheckContext
-from filingkit.checks.named_contracts import NamedContracts
-from filingkit.checks.outlines import Outline
-from filingkit.checks.passages import Passage
+from filingkit.checks.text import citations, numbering, typed_figures, wording
+from filingkit.checks.text.citations import RulebookCheckContext
+from filingkit.checks.text.named_contracts import NamedContracts
+from filingkit.checks.text.outlines import Outline
+from filingkit.checks.text.passages import Passage
 from filingkit.findings import Finding
 
 PASSAGE_CHECKS: tuple[Callable[[Passage], Iterable[Finding]], ...] = (

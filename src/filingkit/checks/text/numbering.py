@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from filingkit.checks.passages import Passage
+from filingkit.checks.text.passages import Passage
 from filingkit.document.clauses import labels_of
 from filingkit.document.labels import BULLET, nest, rule_number
 from filingkit.document.tree import Paragraph, paragraphs, text_of

@@ -8,10 +8,10 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
-from filingkit.checks.named_contracts import WHEN
-from filingkit.checks.own_words import own_words_findings
-from filingkit.checks.rulebooks import CheckedRulebook
 from filingkit.checks.steps import Step, as_history, step_of
+from filingkit.checks.text.named_contracts import WHEN
+from filingkit.checks.text.own_words import own_words_findings
+from filingkit.checks.text.rulebooks import CheckedRulebook
 from filingkit.compose.composer import Composer
 from filingkit.findings import Attributed, Finding
 from filingkit.workspace.filings import FilingSource

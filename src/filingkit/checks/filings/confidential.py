@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from filingkit.checks.filing_context import FilingCheckContext
+from filingkit.checks.filings.context import FilingCheckContext
 from filingkit.compose.composer import Composer
 from filingkit.contracts.headings import term_headed
 from filingkit.document.tree import Block, Table, flattened, wording

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from filingkit.checks.filed_edits import Edit, edited_values, edits_to
+from filingkit.checks.seals.edits import Edit, edited_values, edits_to
 from filingkit.compose.first_records import as_filed, filed_in, reads_the_same
 from filingkit.findings import Attributed, Finding, InputError, Place
 from filingkit.workspace.filed_values import filing_values

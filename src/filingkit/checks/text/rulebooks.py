@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from filingkit.checks import typed_figures
-from filingkit.checks.citations import RulebookCheckContext
-from filingkit.checks.named_contracts import NamedContracts, names_in
-from filingkit.checks.outlines import Outline, outline_of
-from filingkit.checks.passages import Passage
-from filingkit.checks.text_checks import CONTRACT_TEXT_CHECKS, PASSAGE_CHECKS, RULEBOOK_CHECKS
+from filingkit.checks.text import typed_figures
+from filingkit.checks.text.citations import RulebookCheckContext
+from filingkit.checks.text.named_contracts import NamedContracts, names_in
+from filingkit.checks.text.outlines import Outline, outline_of
+from filingkit.checks.text.passages import Passage
+from filingkit.checks.text.table import CONTRACT_TEXT_CHECKS, PASSAGE_CHECKS, RULEBOOK_CHECKS
 from filingkit.compose.chapters import ChapterText
 from filingkit.compose.composer import Composer
 from filingkit.document.definitions import use_of

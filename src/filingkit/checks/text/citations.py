@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from filingkit.checks.outlines import Numbered, Outline
+from filingkit.checks.text.outlines import Numbered, Outline
 from filingkit.document.references import cited_as
 from filingkit.findings import Finding
 from filingkit.language.spelling import did_you_mean

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from filingkit.checks.contract_context import ContractCheckContext
+from filingkit.checks.contracts.context import ContractCheckContext
 from filingkit.contracts.legs import Leg
 from filingkit.contracts.quantities.arithmetic import convert
 from filingkit.contracts.quantities.figures import Figure

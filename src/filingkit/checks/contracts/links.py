@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from filingkit.checks.contract_context import ContractCheckContext
+from filingkit.checks.contracts.context import ContractCheckContext
 from filingkit.findings import Finding
 from filingkit.language.spelling import did_you_mean
 from filingkit.workspace.timetable import dated_term

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from filingkit.cftc.kinds import kind_for, listing_kinds
 from filingkit.cftc.routes import ChangedTerm, Route, is_material, least_route, weekly_notice_condition
 from filingkit.cftc.statements import OPEN_INTEREST
-from filingkit.checks.filing_context import FilingCheckContext
-from filingkit.checks.levels import in_ticks
+from filingkit.checks.contracts.levels import in_ticks
+from filingkit.checks.filings.context import FilingCheckContext
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.declarations import Nature, TermPath
 from filingkit.contracts.registry import Registry

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from filingkit.checks.filing_context import FilingCheckContext
-from filingkit.checks.named_contracts import WHEN, NamedContracts, names_in
-from filingkit.checks.outlines import outline_of
-from filingkit.checks.passages import Passage
-from filingkit.checks.rulebooks import CheckedRulebook
-from filingkit.checks.text_checks import CONTRACT_TEXT_CHECKS, PASSAGE_CHECKS, RULEBOOK_CHECKS
-from filingkit.checks.wording import placeholders
+from filingkit.checks.filings.context import FilingCheckContext
+from filingkit.checks.text.named_contracts import WHEN, NamedContracts, names_in
+from filingkit.checks.text.outlines import outline_of
+from filingkit.checks.text.passages import Passage
+from filingkit.checks.text.rulebooks import CheckedRulebook
+from filingkit.checks.text.table import CONTRACT_TEXT_CHECKS, PASSAGE_CHECKS, RULEBOOK_CHECKS
+from filingkit.checks.text.wording import placeholders
 from filingkit.compose.composer import Composer
 from filingkit.compose.filing_documents import Submission
 from filingkit.compose.filing_view import passage_keys

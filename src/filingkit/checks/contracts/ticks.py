@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from filingkit.checks.contract_context import ContractCheckContext
+from filingkit.checks.contracts.context import ContractCheckContext
 from filingkit.contracts.quantities.arithmetic import value_of_tick, working
 from filingkit.contracts.quantities.units import UNIT_NAMES, Unit
 from filingkit.contracts.quantities.values import (

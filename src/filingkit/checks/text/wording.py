@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 
-from filingkit.checks.named_contracts import NamedContracts
-from filingkit.checks.passages import Passage, item_key
+from filingkit.checks.text.named_contracts import NamedContracts
+from filingkit.checks.text.passages import Passage, item_key
 from filingkit.contracts.quantities.figures import parse_figure
 from filingkit.contracts.quantities.grammar import parse_money
 from filingkit.document.definitions import definitions

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
-from filingkit.checks import change_sets, confidential, filing_overlaps, part40, routes
-from filingkit.checks.filing_context import FilingCheckContext
+from filingkit.checks.filings import change_sets, confidential, overlaps, part40, routes
+from filingkit.checks.filings.context import FilingCheckContext
 from filingkit.findings import Finding
 from filingkit.workspace.workspace import Workspace
 
@@ -34,5 +34,5 @@ SEALED_FILING_CHECKS: tuple[Callable[[FilingCheckContext], Iterable[Finding]], .
 )
 """A sealed filing is past judging. These only warn that what it changes is no longer there, as after a withdrawal."""
 
-DOCKET_CHECKS: tuple[Callable[[Workspace], Iterable[Finding]], ...] = (filing_overlaps.overlapping_terms,)
+DOCKET_CHECKS: tuple[Callable[[Workspace], Iterable[Finding]], ...] = (overlaps.overlapping_terms,)
 """Each looks at all the filings together. An error stops whatever rests on the file that it names."""

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from filingkit.checks.passages import Passage, item_key
+from filingkit.checks.text.passages import Passage, item_key
 from filingkit.document.definitions import definitions, use_of
 from filingkit.document.labels import rule_number
 from filingkit.document.references import Citation, citations

@@ -9,8 +9,8 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
-from filingkit.checks.contract_checks import CONTRACT_CHECKS, EXCHANGE_CHECKS, FAMILY_CHECKS, GroupCheck
-from filingkit.checks.contract_context import ContractCheckContext
+from filingkit.checks.contracts.context import ContractCheckContext
+from filingkit.checks.contracts.table import CONTRACT_CHECKS, EXCHANGE_CHECKS, FAMILY_CHECKS, GroupCheck
 from filingkit.checks.steps import Step, as_history, steps_touching
 from filingkit.findings import Attributed, Finding
 from filingkit.workspace.definitions import ContractSource

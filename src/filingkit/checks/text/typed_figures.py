@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from filingkit.checks.named_contracts import WHEN, NamedContracts
-from filingkit.checks.passages import Passage
+from filingkit.checks.text.named_contracts import WHEN, NamedContracts
+from filingkit.checks.text.passages import Passage
 from filingkit.contracts.contract import Contract
 from filingkit.contracts.quantities.arithmetic import multiplier
 from filingkit.contracts.quantities.figures import Figure

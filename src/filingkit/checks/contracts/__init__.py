@@ -1,0 +1,1 @@
+"""Checks of contracts: each alone, and among the others."""

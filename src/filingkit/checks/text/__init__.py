@@ -1,0 +1,1 @@
+"""Checks of rule text, and of a filing's own words."""
