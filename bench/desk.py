@@ -15,6 +15,18 @@ from measure import Cost, cost_of
 
 FILINGKIT = (sys.executable, "-m", "filingkit")
 LONGEST_WAIT = 120
+DRAFT = """\
+exchange: {exchange}
+kind: 40.6(a)
+title: A Larger Block Minimum
+filed: 2025-03-03
+effective: 2025-04-01
+amends:
+  {symbol}: {{block_minimum: 333}}
+opposing_views: none
+core_principles:
+  2: The Exchange will enforce the rules as changed.
+"""
 
 
 class Desk:
@@ -44,6 +56,17 @@ class Desk:
         end = text.index("\n", start)
         self._file.write_text(f"{text[:start]}block_minimum: {self._block_minimum}{text[end:]}", encoding="utf-8")
         return f"{self._block_minimum} contracts"
+
+    def seal_another(self):
+        """Drafts an amendment and checks it, as its author would. Returns the cost of sealing it, and removes it."""
+        folder = self.root / "filings" / "NEXT"
+        folder.mkdir()
+        (folder / "filing.yaml").write_text(DRAFT.format(exchange=EXCHANGE, symbol=self.symbol), encoding="utf-8")
+        (folder / "letter.md").write_text("Members have asked for it.\n", encoding="utf-8")
+        self.run("check")
+        cost = self.run("seal", "NEXT")
+        shutil.rmtree(folder)
+        return cost
 
     @contextlib.contextmanager
     def serving(self):

@@ -36,6 +36,12 @@ class Benchmark:
         work = f"cold `check`, {self._filings:,} sealed filings"
         yield at_most(work, ours, f"the same unsealed, {theirs}", ours.seconds / theirs.seconds, 1.2)
 
+    def sealing(self):
+        first, hundredth = self._desk(filings=1), self._desk()
+        ours, theirs = in_turn(self._turns, hundredth.seal_another, first.seal_another)
+        work = f"`seal`, after {self._filings:,} sealed filings"
+        yield at_most(work, ours, f"after one, {theirs}", ours.seconds / theirs.seconds, 1.2)
+
     def edit(self):
         filings = 10 * self._filings
         desk = self._desk(filings=filings)

@@ -96,16 +96,33 @@ def test_each_numbered_copy_is_kept(draft):
     assert (draft / "output/filings/F1/copies/2-MCN.pdf").read_bytes() == kept(draft)["copies/2-MCN.pdf"]
 
 
-def test_weekly_notices_that_went_together_share_one_submission(desk):
-    for id, symbol in (("W1", "CRN"), ("W2", "MCN")):
-        body = f"amends: {{{symbol}: {{description: The {symbol} contract.}}}}"
-        desk.filing(id, body, kind="40.6(d)", status="draft", filed="2025-04-07", letter=f"Notice {id}.")
-    filingkit.seal("W1", desk)
-    desk.edit("filingkit.yaml", "The Secretary", "A Successor")
-    assert desk.page("W2").html.encode() == kept(desk, "W1")["submission.html"]
-    filingkit.seal("W2", desk)
-    assert kept(desk, "W2")["submission.pdf"] == kept(desk, "W1")["submission.pdf"]
-    assert {found[0] for found in desk.edit("filings/W2/letter.md", "Notice", "Word of").found()} == {"sealed"}
+def notice(desk, id, symbol):
+    body = f"amends: {{{symbol}: {{description: The {symbol} contract.}}}}"
+    return desk.filing(id, body, kind="40.6(d)", status="draft", filed="2025-04-07", letter=f"Notice {id}.")
+
+
+@pytest.fixture
+def week(desk):
+    filingkit.seal("W1", notice(notice(desk, "W1", "CRN"), "W2", "MCN"))
+    return desk.edit("filingkit.yaml", "The Secretary", "A Successor")
+
+
+def test_weekly_notices_that_went_together_share_one_submission(week):
+    assert week.page("W2").html.encode() == kept(week, "W1")["submission.html"]
+    filingkit.seal("W2", week)
+    assert kept(week, "W2")["submission.pdf"] == kept(week, "W1")["submission.pdf"]
+    assert week.findings() == []
+
+
+def test_they_still_do_when_the_sealed_one_is_withdrawn(week):
+    week.edit("filings/W1/filing.yaml", "status: filed", "status: withdrawn")
+    assert week.page("W2").html.encode() == kept(week, "W1")["submission.html"]
+    assert week.edit("filings/W2/letter.md", "Notice", "Word of").found() == [("sealed", "filings/W2/letter.md", 1)]
+
+
+def test_a_notice_that_is_added_afterwards_stands_alone(week):
+    notice(week.contract("NEW"), "W3", "NEW").edit("filings/W3/filing.yaml", "draft", "filed")
+    assert "Notice W3." in week.page("W3").text and "Notice W1." not in week.page("W3").text
 
 
 def test_a_file_that_is_not_the_one_sealed_is_never_published(sealed):

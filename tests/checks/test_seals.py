@@ -1,6 +1,7 @@
 """An edit to what a sealed filing states or changes is an error. A change to what stood around it is not."""
 
 import io
+import json
 import shutil
 
 import pytest
@@ -223,3 +224,57 @@ def test_a_rule_s_words_are_kept_wherever_they_are_typed(desk, name, old, new, l
     filingkit.seal("F1", desk.filing("F1", "lists: [MCN]", kind="40.2"))
     assert desk.edit("templates/parts.md", "Unused", "Spare").findings() == []
     assert desk.edit(name, old, new).found() == [("sealed", name, line)]
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "line"),
+    [
+        (CHAPTER, 'family("corn")', 'family("corn") if c.symbol != "MCN"', 16),
+        (CHAPTER, "{% endfor %}", '{% if c.symbol == "MCN" %}It is small.{% endif %}\n{% endfor %}', 21),
+        (CORN, "    rule: 3.11\n", "    rule: 3.11\n    family: mini\n", 22),
+    ],
+)
+def test_so_is_whatever_brings_a_contract_into_that_rule(sealed, name, old, new, line):
+    assert sealed.edit(name, old, new).found() == [("sealed", name, line)]
+
+
+def test_indenting_an_item_of_a_list_is_an_edit(desk):
+    filingkit.seal("F1", desk.filing("F1", "lists: [MCN]", kind="40.2", letter="By:\n\n- barge\n- truck\n"))
+    assert [code for code, _, _ in desk.edit("filings/F1/letter.md", "- truck", "  - truck").found()] == ["sealed"]
+
+
+def test_renaming_an_earlier_filing_leaves_the_other_terms_guarded(desk):
+    desk.filing("A", "amends: {MCN: {block_minimum: 5}}")
+    letter = 'It is for {{ contract("MCN").size }}.'
+    desk.filing("B", "amends: {MCN: {block_minimum: 6}}", filed="2025-04-02", effective="2025-05-05", letter=letter)
+    filingkit.seal("B", desk)
+    (desk / "filings/A").rename(desk / "filings/A2")
+    assert desk.findings() == []
+    assert desk.edit(CORN, "1,000 bushels", "2,000 bushels").found() == [("sealed", CORN, 22)]
+
+
+def test_a_withdrawn_listing_can_be_corrected_though_a_sealed_filing_amended_it(sealed):
+    sealed.filing("F3", "amends: {MCN: {position_limit: 39000}}", filed="2025-04-02", effective="2025-05-05")
+    filingkit.seal("F3", sealed)
+    sealed.edit(F1, "status: filed", "status: withdrawn").edit(CORN, "40,000", "30,000")
+    assert {found.severity for found in sealed.findings()} == {"warning"}
+
+
+@pytest.mark.parametrize("key", ["sha256", "titles", "filed"])
+def test_a_record_that_has_lost_a_part_is_damaged(sealed, key):
+    name = "filings/F1/sealed/record.json"
+    record = json.loads(sealed.read(name)) | {key: {}}
+    assert "missing or damaged" in sealed.write(name, json.dumps(record).encode()).only().message
+
+
+def test_a_renamed_filing_is_told_its_name(sealed):
+    (sealed / "filings/F1").rename(sealed / "filings/F0")
+    assert sealed.only().message == "this filing was sealed as F1; give its folder that name again"
+
+
+def test_an_edit_that_format_1_allowed_stays_so_after_an_earlier_filing_is_withdrawn(shared, tmp_path):
+    desk = Desk.copy_of(shared / "release-1/workspace", tmp_path / "desk")
+    shutil.copytree(shared / "release-1/workspace", desk.root, dirs_exist_ok=True, copy_function=shutil.copyfile)
+    desk.edit("filings/25-002/letter.md", '{{ contract("GLD").name }}', "Gold Futures")
+    desk.edit("filings/25-001/filing.yaml", "status: filed", "status: withdrawn")
+    assert "sealed" not in {found.code for found in desk.findings()}

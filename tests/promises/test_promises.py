@@ -1,4 +1,4 @@
-"""What a release must keep. Never edit format-1/, and only ever add to public.txt."""
+"""What a release must keep. Never edit format-1/ or record-format-2/, and only ever add to public.txt."""
 
 import dataclasses
 import inspect
@@ -8,7 +8,7 @@ from datetime import date
 from pathlib import Path
 
 import typer.main
-from support import ROOT, Desk
+from support import ROOT, Desk, Page
 
 import filingkit
 from filingkit.cftc.filing import filing_model
@@ -67,3 +67,20 @@ def test_a_format_1_workspace_opens_whole(tmp_path):
     assert "by 13:00 on the day of delivery" in desk.page("5", as_of=date(2027, 8, 2)).text
     desk.edit("contracts/wheat.yaml", "120,000", "130,000")
     assert ("sealed", "contracts/wheat.yaml", 33) in desk.found()
+
+
+def test_records_of_format_2_open_whole(tmp_path):
+    desk = Desk(shutil.copytree(HERE / "record-format-2", tmp_path / "desk"))
+    assert desk.found() == []
+    filingkit.build(desk, ["27-001", "27-002"], formats=["html", "pdf", "docx"])
+    kept = [path for path in desk.root.glob("filings/*/sealed/*") if path.suffix != ".json"]
+    assert len(kept) == 24
+    for path in kept:
+        assert (desk / f"output/filings/{path.parts[-3]}/{path.name}").read_bytes() == path.read_bytes()
+    filingkit.build(desk, "site", formats="html", as_of=date(2027, 8, 2))
+    assert "13:00" in Page(desk / "output/site/filings/27-002/index.html").inserted
+    desk.edit("contracts/wheat.yaml", "60,000", "70,000").edit("filings/27-001/letter.md", "barge", "rail")
+    assert [file for code, file, _ in desk.found() if code == "sealed"] == [
+        "contracts/wheat.yaml",
+        "filings/27-001/letter.md",
+    ]

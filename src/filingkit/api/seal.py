@@ -38,7 +38,7 @@ def seal(
     edits = {}
     for part in filed_together(entry, opened.joint_submissions):
         marked = _marked_filed(part, filed, opened)
-        if marked != files.read(part.file):
+        if part.live and marked != files.read(part.file):
             edits[part.file] = marked
 
     with Work(Cache(cache_folder(root))) as work:

@@ -5,11 +5,11 @@ from collections.abc import Callable
 
 from filingkit.compose.composer import Composer
 from filingkit.compose.filed import what_is_filed
-from filingkit.compose.sealed import SUBMISSION, pages_of, published
+from filingkit.compose.sealed import pages_of, published
 from filingkit.document.tree import Document
 from filingkit.findings import Log, Place
 from filingkit.workspace.filings import FilingSource
-from filingkit.workspace.seals import PAGES, RECORD, Record, exhibit_hash, sha256
+from filingkit.workspace.seals import PAGES, RECORD, SUBMISSION, Record, exhibit_hash, sha256
 from filingkit.workspace.workspace import Workspace
 from filingkit.writers import FORMATS, write
 
@@ -40,6 +40,7 @@ def record_files(
         files[f"{SUBMISSION}.pdf"] = signed
 
     record = Record(
+        id=entry.id,
         sha256={name: sha256(data) for name, data in files.items()},
         confidential=_confidential_hashes(entry, composer.workspace),
         titles={name: composed.title for name, composed in by_name.items()},

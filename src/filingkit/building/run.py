@@ -155,8 +155,12 @@ class Build:
             return self._site is not None and not self._site.is_download(path)
         if name.startswith("site/"):
             return request.makes_pages
-        if request.targets or (name.startswith("confidential/") and (not request.confidential or request.shard)):
+        if request.targets:
             return False
+        if name.startswith("confidential/") and (not request.confidential or request.shard):
+            # It was not asked for, and stays as long as its filing does.
+            steps = name.split("/")
+            return len(steps) > 2 and f"filings/{steps[1]}/submission" not in self._documents
         return path not in self._documents
 
 

@@ -25,8 +25,10 @@ from filingkit.workspace.workspace import Edition, Workspace
 
 _REDLINE_ROLES = ("rule-text", "table-text")
 _JINJA = re.compile(r"\{[{%].*?[%}]\}")
-_BINDING = re.compile(r"\{%[-+]? ?(?:set|for|with) (\w+)")
+_SETS = re.compile(r"\{%[-+]? ?set (\w+)")
+_OPENS_OR_CLOSES = re.compile(r"\{%[-+]? ?((?:end)?(?:for|if|with)|elif|else)\b")
 _PRICES = "prices."
+_GROUPINGS = ("family", "limit_group")
 _ARITHMETIC = ("size", "tick", "conversion", "currency")
 """What a value that is computed, such as a tick's, is computed from."""
 _MADE_FROM = {
@@ -49,10 +51,16 @@ def what_is_filed(entry: FilingSource, documents: list[Composed], composer: Comp
     sources = {source for composed in documents for source in composed.sources}
 
     quoted = _quoted_terms(shown)
+    quoted_in_rules = _quoted_terms(in_rules)
     listed = {contract.definition for view in views for contract in view.listed}
     for view in views:
         for change in view.term_changes:
             quoted[change.contract_key].add(change.key)
+    # Its family or group is what brings a contract into a loop of the rulebook, or takes it out.
+    for view in views:
+        for contract in (*view.listed, *view.delisted):
+            if contract.definition.key in quoted_in_rules:
+                quoted[contract.definition.key].update(key for key in _GROUPINGS if contract.latest.stated((key,)))
     terms = [filed for part in parts for filed in _terms(part, quoted, listed, workspace)]
 
     return Filed(
@@ -98,7 +106,7 @@ def _texts(
     texts = {}
     for name in sorted(whole | lines.keys()):
         typed = paragraphs_of(workspace.files.text(name), name)
-        filed = None if name in whole else _with_their_variables(typed, lines[name])
+        filed = None if name in whole else _with_their_statements(typed, lines[name])
         texts[name] = FiledText(paragraphs=[paragraph.fingerprint for paragraph in typed], filed=filed)
     return texts
 
@@ -117,16 +125,26 @@ def _lines_behind(in_rules: list[Paragraph]) -> dict[str, set[int]]:
     return {name: numbers for name, numbers in lines.items() if suffix(name) in MARKDOWN and name not in style}
 
 
-def _with_their_variables(typed: list[TypedParagraph], lines: set[int]) -> list[int]:
-    """The indexes of the paragraphs on these lines, and of the statements that give values to the names in them."""
+def _with_their_statements(typed: list[TypedParagraph], lines: set[int]) -> list[int]:
+    """The indexes of the paragraphs on these lines, of the loops and conditions around them, and of their variables."""
     filed: set[int] = set()
-    wanted: set[str] = set()
+    names_used: set[str] = set()
+    # Going upward, a block is entered at its end. For each that is open: whether it holds a filed paragraph.
+    blocks: list[bool] = []
     for index, paragraph in reversed(list(enumerate(typed))):
-        bound = wanted.intersection(_BINDING.findall(paragraph.words))
-        if bound or lines.intersection(paragraph.lines):
+        names_set = names_used.intersection(_SETS.findall(paragraph.words))
+        is_filed = bool(names_set or lines.intersection(paragraph.lines))
+        for word in reversed(_OPENS_OR_CLOSES.findall(paragraph.words)):
+            if word.startswith("end"):
+                blocks.append(False)
+            elif blocks:
+                is_filed |= blocks[-1] if word in ("elif", "else") else blocks.pop()
+        if is_filed:
             filed.add(index)
-            wanted -= bound
-            wanted |= set(re.findall(r"\w+", " ".join(_JINJA.findall(paragraph.words)))) - bound
+            blocks = [True] * len(blocks)
+            for code in _JINJA.findall(paragraph.words):
+                names_used.update(re.findall(r"\w+", code))
+            names_used -= names_set
     return sorted(filed)
 
 
@@ -186,11 +204,14 @@ def _terms(
             terms = edition.terms(definition)
             after = [other.id for other in edition.filings_touching(frozenset({key}))]
             for phase in terms.phases:
+                typed = _typed(terms, phase, quoted.get(key, set()), definition in listed)
+                set_by = {SEPARATOR.join(path): origin.entry for path, origin in phase.origins.items()}
                 yield FiledTerms(
                     contract=key,
                     after=after,
                     from_month=phase.first.isoformat() if phase.first else None,
-                    typed=_typed(terms, phase, quoted.get(key, set()), definition in listed),
+                    typed=typed,
+                    set_by={term: filing.id for term in typed if (filing := set_by.get(term))},
                     are_all=definition in listed,
                 )
 

@@ -38,12 +38,21 @@ def filed_in(record: FirstRecord, entry: FilingSource, workspace: Workspace) -> 
 
 def reads_the_same(record: FirstRecord, entry: FilingSource, workspace: Workspace) -> bool:
     """Whether the record's sources and the workspace's give one submission, in today's settings and templates."""
+    files = workspace.files
     built_in = {f"templates/{name}" for name in built_in_templates()}
     sources = {name: data for name, data in record.sources.contents.items() if "/" in name and name not in built_in}
     sources[f"{sealed_folder(entry)}/{RECORD}"] = b""
-    todays = [name for name in workspace.files.names if "/" not in name or name.startswith("templates/")]
-    then = Workspace(Overlay(workspace.files, sources, only=todays), only=set(record.contracts))
-    return _substance(entry.id, then) == _substance(entry.id, workspace)
+    frame = [name for name in files.names if "/" not in name or name.startswith("templates/")]
+    then = _substance(entry.id, Workspace(Overlay(files, sources, only=frame), only=set(record.contracts)))
+    if then == _substance(entry.id, workspace):
+        return True
+
+    # Other filings may have been withdrawn or added since, so try today's files among the filings of its own day.
+    own = f"{entry.folder}/"
+    others = {name: data for name, data in sources.items() if name.startswith("filings/") and not name.startswith(own)}
+    todays = [name for name in files.names if name in sources or name.startswith((own, "contracts/"))]
+    now = Workspace(Overlay(files, others, only=frame + todays), only=set(record.contracts))
+    return then == _substance(entry.id, now)
 
 
 def _substance(id: str, workspace: Workspace) -> list[object]:

@@ -11,11 +11,18 @@ from filingkit.document.storage import Store
 from filingkit.document.tree import Document
 from filingkit.findings import InputError
 from filingkit.workspace.filings import FilingSource, filed_together
-from filingkit.workspace.seals import PAGES, FirstRecord, Record, damaged, read_kept, read_record, sealed_folder
+from filingkit.workspace.seals import (
+    ADVISORY,
+    PAGES,
+    SUBMISSION,
+    FirstRecord,
+    damaged,
+    filed_with,
+    read_kept,
+    read_record,
+    sealed_folder,
+)
 from filingkit.workspace.workspace import Workspace
-
-SUBMISSION = "submission"
-ADVISORY = "advisory"
 
 
 def published(composer: Composer, entry: FilingSource, copies: bool = True) -> list[Composed]:
@@ -28,7 +35,7 @@ def published(composer: Composer, entry: FilingSource, copies: bool = True) -> l
     documents = composer.filing(entry).public(copies)
     # Filings that went in one submission share the record of whichever was sealed.
     for part in filed_together(entry, workspace.joint_submissions):
-        if workspace.is_sealed(part) and entry.id in _filed_with(part, workspace):
+        if workspace.is_sealed(part) and entry.id in filed_with(part, workspace.files):
             documents[0] = replace(_of_record(part, composer)[0], path=documents[0].path)
             break
     return documents
@@ -39,14 +46,6 @@ def pages_of(documents: dict[str, Document]) -> bytes:
     store = Store()
     pages = {name: store.pack(documents[name].blocks) for name in (SUBMISSION, ADVISORY)}
     return json.dumps({"pages": pages, "pictures": store.pictures}, ensure_ascii=False, separators=(",", ":")).encode()
-
-
-def _filed_with(entry: FilingSource, workspace: Workspace) -> list[str]:
-    try:
-        record = read_record(entry, workspace.files)
-    except InputError:
-        return []
-    return list(record.filed.values) if isinstance(record, Record) else []
 
 
 def _of_record(entry: FilingSource, composer: Composer) -> list[Composed]:
@@ -78,18 +77,10 @@ def _listed_in_record(entry: FilingSource, composer: Composer) -> list[Made]:
         if isinstance(record, FirstRecord):
             return _made_again(record, entry, composer)
         titles, findings = record.titles, []
-        is_whole = all(f"{name}.{format}" in record.sha256 for name in titles for format in ("html", "pdf", "docx"))
-        if not is_whole or not {SUBMISSION, ADVISORY} <= titles.keys() or not all(map(_is_plain_name, titles)):
-            raise damaged(f"{sealed_folder(entry)}/record.json")
     except InputError as error:
         titles, findings = dict.fromkeys((SUBMISSION, ADVISORY), entry.id), list(error.findings)
     listings = [Listing(f"{entry.folder}/{name}", title, findings, entry.place()) for name, title in titles.items()]
     return [(listing, Document(listing.title, ())) for listing in listings]
-
-
-def _is_plain_name(name: str) -> bool:
-    """A record is a file like any other, and must not steer where a build writes."""
-    return all(step and not step.startswith(".") and "\\" not in step and ":" not in step for step in name.split("/"))
 
 
 def _kept_file(name: str, entry: FilingSource, workspace: Workspace, format: str) -> bytes:

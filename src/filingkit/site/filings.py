@@ -4,12 +4,13 @@ from typing import Any
 
 from filingkit.compose.composed import Composed
 from filingkit.compose.exhibits import redline_of
-from filingkit.compose.sealed import ADVISORY, note_on, published
+from filingkit.compose.sealed import note_on, published
 from filingkit.document.tree import Division
 from filingkit.redline import accept
 from filingkit.site.contents import Contents, Preview
 from filingkit.site.markup import below, without_anchors, without_letterhead
 from filingkit.workspace.filings import FilingSource
+from filingkit.workspace.seals import ADVISORY
 
 
 def filing_page(site: Contents, entry: FilingSource) -> dict[str, Any]:

@@ -1,11 +1,14 @@
 """Indexes of a workspace's filings, made once, so that nothing need go through them all to answer for one."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from filingkit.cftc.filing import Filing
+from filingkit.workspace.files import Files
 from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.rule_file import RuleFile
 from filingkit.workspace.rulebook import Chapter
+from filingkit.workspace.seals import filed_with, is_sealed
 
 
 def exchanges_that_file(entries: Mapping[str, FilingSource]) -> frozenset[str]:
@@ -13,12 +16,21 @@ def exchanges_that_file(entries: Mapping[str, FilingSource]) -> frozenset[str]:
     return frozenset(entry.filing.exchange for entry in entries.values() if entry.kind.goes_to_commission)
 
 
-def joint_submissions(entries: Mapping[str, FilingSource]) -> dict[str, tuple[FilingSource, ...]]:
+def joint_submissions(entries: Mapping[str, FilingSource], files: Files) -> dict[str, tuple[FilingSource, ...]]:
     """Returns, for the ID of each filing of a kind that is filed together, all the filings of its submission."""
+    joinable = [entry for entry in entries.values() if entry.kind.filed_together]
+    by_day = Counter(entry.filing.filed for entry in joinable)
+    # What was sealed together stays so, whatever has been withdrawn or added since.
+    sealed_with: dict[str, tuple[object, ...]] = {}
+    for entry in joinable:
+        if by_day[entry.filing.filed] > 1 and is_sealed(entry, files):
+            ids = filed_with(entry, files)
+            sealed_with |= dict.fromkeys(ids, tuple(ids))
+
     by_submission: dict[tuple[object, ...], list[FilingSource]] = {}
-    for entry in entries.values():
-        if entry.kind.filed_together:
-            by_submission.setdefault(_submission_of(entry.filing), []).append(entry)
+    for entry in joinable:
+        submission = sealed_with.get(entry.id) or _submission_of(entry.filing)
+        by_submission.setdefault(submission, []).append(entry)
     by_id = {}
     for parts in map(tuple, by_submission.values()):
         for part in parts:

@@ -34,7 +34,7 @@ class Loaded:
         self.chapters = read_rulebook(files, self.house, self.entries.values(), self.log)
         self._refuse_linked_folders()
 
-        self.joint_submissions = docket.joint_submissions(self.entries)
+        self.joint_submissions = docket.joint_submissions(self.entries, files)
         self.exchanges_that_file = docket.exchanges_that_file(self.entries)
         self.rule_files_touched = docket.rule_files_touched(self.chapters)
         self.rule_files = {rule_file.name: rule_file for chapter in self.chapters for rule_file in chapter.files}

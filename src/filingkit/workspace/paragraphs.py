@@ -1,6 +1,7 @@
-"""Fingerprints of typed words, for a sealed record. Comments, wrapping and spacing make no difference to them.
+"""Fingerprints of typed words, for a sealed record.
 
-Records outlive releases, so what this module gives for a text must never change.
+Comments, wrapping and spaces between words make no difference to them. Records outlive releases, so what this module
+gives for a text must never change.
 
 >>> [paragraph.lines for paragraph in paragraphs_of("## 7.01 Scope\\nThis Chapter\\n<!-- check -->\\napplies.", "7.md")]
 [[1], [2, 4]]
@@ -22,6 +23,9 @@ _COMMENT = re.compile(r"\{#.*?#\}|<!--.*?-->", re.DOTALL)
 _GONE = "\0"
 _STANDS_ALONE = ("#", "|", "::", "{%")
 """A heading, a table's row, a term or the edge of a division, and a Jinja statement."""
+_BULLET = re.compile(r"[-*+] ")
+_LABEL = re.compile(r"\(\w{1,6}\) |\w{1,3}[.)] ")
+_ENDS_AN_ITEM = re.compile(r"(?:^|[.:;]|[;,] (?:and|or))$")
 _FILED_FRONT_MATTER = ("number", "title", "heading", "kind", "based_on")
 
 Path = tuple[str, ...]
@@ -36,8 +40,9 @@ class TypedParagraph:
     """What is compared."""
 
     @property
-    def stands_alone(self) -> bool:
-        return self.texts[0].startswith(_STANDS_ALONE)
+    def is_statement(self) -> bool:
+        """Whether it is only Jinja, such as the opening of a loop."""
+        return not re.sub(r"\{%.*?%\}", "", self.words).strip()
 
     @property
     def fingerprint(self) -> str:
@@ -94,11 +99,15 @@ def _body(text: str, first_line: int) -> list[TypedParagraph]:
         stands_alone = words.startswith(_STANDS_ALONE)
         if stands_alone or not is_open:
             paragraphs.append(TypedParagraph())
-        paragraphs[-1].lines.append(number)
-        paragraphs[-1].texts.append(words)
+        paragraph = paragraphs[-1]
+        gap = " " if paragraph.words else ""
+        # Where an item of a list starts, and how far in, decides what it is an item of.
+        if _BULLET.match(words) or (_LABEL.match(words) and _ENDS_AN_ITEM.search(paragraph.words)):
+            gap = "\n" + " " * (len(line) - len(line.lstrip()))
+        paragraph.words += gap + words
+        paragraph.lines.append(number)
+        paragraph.texts.append(words)
         is_open = not stands_alone
-    for paragraph in paragraphs:
-        paragraph.words = " ".join(paragraph.texts)
     return paragraphs
 
 

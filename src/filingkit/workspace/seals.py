@@ -18,6 +18,8 @@ RECORD = "record.json"
 PAGES = "pages.json"
 """The trees of the documents that the site sets in its own frame."""
 FORMAT = 2
+SUBMISSION = "submission"
+ADVISORY = "advisory"
 
 
 class _Frozen(BaseModel):
@@ -42,6 +44,8 @@ class FiledTerms(_Frozen):
     from_month: str | None = None
     typed: dict[str, Any]
     """By term, as it was typed. None for one that the filing showed to be missing."""
+    set_by: dict[str, str] = {}
+    """For each of those terms that an amendment set, the ID of its filing."""
     are_all: bool = False
     """Whether the filing lists the contract, so that it has no other printed term."""
 
@@ -74,11 +78,17 @@ class _AnyRecord(_Frozen):
 
 class Record(_AnyRecord):
     format: int = FORMAT
+    id: str
     titles: dict[str, str]
     """Of each document, by its name without a suffix, the submission first."""
     is_signed: bool = False
     """Whether submission.pdf is a file that the filer gave, rather than ours."""
     filed: Filed
+
+    def is_whole(self) -> bool:
+        names = [f"{name}.{format}" for name in self.titles for format in ("html", "pdf", "docx")]
+        has_documents = {SUBMISSION, ADVISORY} <= self.titles.keys() and {PAGES, *names} <= self.sha256.keys()
+        return has_documents and self.id in self.filed.values and all(map(_is_plain_name, self.titles))
 
 
 class FirstRecord(_AnyRecord):
@@ -91,10 +101,19 @@ class FirstRecord(_AnyRecord):
     pictures: dict[str, str] = {}
     """And attached PDFs, in base64."""
 
+    def is_whole(self) -> bool:
+        """Raises ValueError if a picture cannot be decoded."""
+        return f"{SUBMISSION}.pdf" in self.sha256 and bool(self.sources.contents)
+
     @property
     def sources(self) -> Snapshot:
         texts = {name: "\n".join(lines).encode() for name, lines in self.texts.items()}
         return Snapshot(texts | {name: base64.b64decode(data) for name, data in self.pictures.items()})
+
+
+def _is_plain_name(name: str) -> bool:
+    """A record is a file like any other, and must not steer where a build writes."""
+    return all(step and not step.startswith(".") and "\\" not in step and ":" not in step for step in name.split("/"))
 
 
 def sealed_folder(entry: FilingSource) -> str:
@@ -106,25 +125,38 @@ def is_sealed(entry: FilingSource, files: Files) -> bool:
 
 
 def read_record(entry: FilingSource, files: Files) -> Record | FirstRecord:
-    """Returns a sealed filing's record. Raises InputError if it is damaged, or too new."""
+    """Returns a sealed filing's record. Raises InputError if it is missing, damaged or too new."""
     name = f"{sealed_folder(entry)}/{RECORD}"
-    text = files.stamped(sealed_folder(entry)).text(name)
     try:
-        data = json.loads(text)
+        data = json.loads(files.stamped(sealed_folder(entry)).text(name))
         format = _AnyRecord.model_validate({"sha256": {}, "format": data.get("format", 1)}).format
-        if format > FORMAT:
-            raise refusal("format", f"this record is in format {format}; upgrade filingkit", Place(name))
-        if format == FORMAT:
-            return Record.model_validate(data)
-        first = FirstRecord.model_validate(data)
-        first.sources  # noqa: B018 (decodes the pictures)
-    except (ValidationError, ValueError, AttributeError, RecursionError):
+        record = (FirstRecord if format < FORMAT else Record).model_validate(data) if format <= FORMAT else None
+        is_whole = record is None or record.is_whole()
+    except (InputError, ValidationError, ValueError, AttributeError, RecursionError):
         raise damaged(name) from None
-    return first
+    if record is None:
+        raise refusal("format", f"this record is in format {format}; upgrade filingkit", Place(name))
+    if not is_whole:
+        raise damaged(name)
+    if isinstance(record, Record) and record.id != entry.id:
+        message = f"this filing was sealed as {record.id}; give its folder that name again"
+        raise refusal("sealed", message, Place(name))
+    return record
+
+
+def filed_with(entry: FilingSource, files: Files) -> list[str]:
+    """Returns the IDs of the filings in a sealed submission; or none, if its record does not say."""
+    try:
+        record = read_record(entry, files)
+    except InputError:
+        return []
+    return list(record.filed.values) if isinstance(record, Record) else []
 
 
 def damaged(name: str) -> InputError:
-    return refusal("sealed", "the record of this filing is damaged; restore it from your history", Place(name))
+    return refusal(
+        "sealed", "the record of this filing is missing or damaged; restore it from your history", Place(name)
+    )
 
 
 def read_kept(name: str, record: Record | FirstRecord, entry: FilingSource, files: Files) -> bytes:

@@ -10,7 +10,7 @@ from filingkit.redline.align import equal_pairs, gaps
 from filingkit.workspace.filed_values import SEPARATOR, contract_from, filing_values, is_printed, price_values
 from filingkit.workspace.files import MARKDOWN, Files
 from filingkit.workspace.filings import FilingSource
-from filingkit.workspace.paragraphs import paragraphs_of, same_words
+from filingkit.workspace.paragraphs import TypedParagraph, paragraphs_of, same_words
 from filingkit.workspace.seals import Filed, FiledTerms, FiledText, sha256
 from filingkit.workspace.terms import Phase, Terms
 from filingkit.workspace.workspace import Workspace
@@ -23,22 +23,34 @@ class Edit(NamedTuple):
 
 
 def edits_to(filed: Filed, entry: FilingSource, workspace: Workspace, in_submission_only: bool) -> Iterator[Edit]:
-    """Yields each edit to what a filing states or changes. One that is withdrawn changes nothing any longer."""
-    for id, values in filed.values.items():
-        part = workspace.entries.get(id)
-        if part is entry or (part and entry.live):
-            yield from edited_values(values, filing_values(part, in_submission_only or part is not entry), part)
+    """Yields each edit to what a filing, or one in the same submission, states or changes."""
+    parts = [part for id in filed.values if (part := workspace.entries.get(id))]
+    # What a withdrawn filing would have changed is free again.
+    is_live = any(part.live for part in parts)
+    for part in parts:
+        if part is entry or is_live:
+            now = filing_values(part, in_submission_only or part is not entry)
+            yield from edited_values(filed.values[part.id], now, part)
             yield from _added_files(filed, part, workspace)
     for name, text in filed.texts.items():
-        if entry.live or name.startswith(f"{entry.folder}/"):
+        if name.startswith(f"{entry.folder}/") or (is_live and not _never_took_effect(name, entry, workspace)):
             yield from _edited_text(name, text, entry, workspace.files)
+    if not is_live:
+        return
     for name, hash_then in filed.files.items():
-        if entry.live and _hash_of(name, workspace.files) != hash_then:
+        if _hash_of(name, workspace.files) != hash_then:
             yield Edit("this is missing, or is not the file that it shows", Place(name))
-    if entry.live:
-        for terms in filed.terms:
-            yield from _edited_terms(terms, entry, workspace)
-        yield from _edited_prices(filed, entry, workspace)
+    for terms in filed.terms:
+        yield from _edited_terms(terms, parts, workspace)
+    yield from _edited_prices(filed, entry, workspace)
+
+
+def _never_took_effect(name: str, entry: FilingSource, workspace: Workspace) -> bool:
+    """Whether the filing edits a file whose adoption has since been withdrawn."""
+    for rule_file in workspace.rule_files_touched.get(entry.id, ()):
+        if rule_file.name == name and entry in rule_file.copies:
+            return not workspace.after(entry).has(rule_file)
+    return False
 
 
 def edited_values(then: dict[str, str], now: dict[str, str], entry: FilingSource) -> Iterator[Edit]:
@@ -78,7 +90,7 @@ def _hash_of(name: str, files: Files) -> str | None:
 def _edited_text(name: str, text: FiledText, entry: FilingSource, files: Files) -> Iterator[Edit]:
     """Only the first edit: the cure is the same for all."""
     if not files.exists(name):
-        yield Edit(f"{name} has gone", entry.place("status"))
+        yield Edit(f"{name} has gone, and may not be renamed or moved", entry.place("status"))
         return
     try:
         now = paragraphs_of(files.text(name), name)
@@ -97,28 +109,42 @@ def _edited_text(name: str, text: FiledText, entry: FilingSource, files: Files) 
         elif reworded:
             line = now[min(added.start, len(now) - 1)].lines[0] if now else 1
             yield Edit("words that it was filed with have gone from here", Place(name, line))
-        # A new heading or row starts something else, but a paragraph joins the rule above it.
-        elif added and (text.filed is None or (removed.start - 1 in filed and not now[added.start].stands_alone)):
+        elif added and (text.filed is None or (removed.start - 1 in filed and _joins_the_rule_above(now, added))):
             yield Edit("it was filed without these words", Place(name, now[added.start].lines[0]))
         else:
             continue
         return
 
 
-def _edited_terms(filed: FiledTerms, entry: FilingSource, workspace: Workspace) -> Iterator[Edit]:
+def _joins_the_rule_above(paragraphs: list[TypedParagraph], added: range) -> bool:
+    """A new heading, row or division starts something else, even if a loop or condition opens just above it."""
+    for index in added:
+        if not paragraphs[index].is_statement:
+            return not paragraphs[index].words.startswith(("#", "|", ":::"))
+    return True
+
+
+def _edited_terms(filed: FiledTerms, parts: list[FilingSource], workspace: Workspace) -> Iterator[Edit]:
     definition = workspace.catalogue.definitions.get(filed.contract)
     if definition is None:
         if not workspace.catalogue.damaged:
-            yield Edit(f"it gives terms of {filed.contract}, which is no longer defined", entry.place("status"))
+            yield Edit(f"it gives terms of {filed.contract}, which is no longer defined", parts[0].place("status"))
+        return
+    # A contract whose listing has been withdrawn may be corrected, and listed again.
+    editions = [edition for part in parts for edition in (workspace.before(part), workspace.after(part))]
+    if not any(edition.is_listed(definition) for edition in editions):
         return
     # The contract is taken after the same filings as it was then, whatever has been filed or withdrawn since.
-    earlier = [workspace.entries.get(id) for id in filed.after]
-    if None in earlier:
-        return
-    terms = workspace.edition(filter(None, earlier)).terms(definition)
+    earlier = {id: workspace.entries[id] for id in filed.after if id in workspace.entries}
+    terms = workspace.edition(earlier.values()).terms(definition)
     phase = _phase_from(filed.from_month, terms)
     now = {path: origin.node.plain() for path, origin in phase.origins.items()}
     then = {tuple(key.split(SEPARATOR, 1)): value for key, value in filed.typed.items()}
+    for key, id in filed.set_by.items():
+        if id not in earlier:
+            # That filing has been renamed or deleted, and its value cannot be found to compare.
+            path = tuple(key.split(SEPARATOR, 1))
+            then[path] = now.get(path)
     if filed.are_all:
         then = {path: None for path in now if is_printed(path, terms)} | then
     retyped = [path for path, value in then.items() if value != now.get(path) and _can_be_mended(path, terms, phase)]
