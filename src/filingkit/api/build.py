@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from filingkit.building.builder import Progress
-from filingkit.building.garbage import fewer_collections
+from filingkit.building.garbage import WHILE_CHECKING, fewer_collections
 from filingkit.building.outputs import Outputs
 from filingkit.building.run import Build, Request
 from filingkit.building.workers import WorkerPool
@@ -62,7 +62,7 @@ def build(
     outputs = Outputs(_output_folder(root, output))
     store = Cache(cache_folder(root) if cache else None)
     lock = Cache(cache_folder(root)).locked()
-    with lock, outputs.staged(), fewer_collections(), WorkerPool(jobs) as pool:
+    with lock, outputs.staged(), fewer_collections(every=WHILE_CHECKING), WorkerPool(jobs) as pool:
         if "pdf" in request.formats and len(files.names) >= _SLOW_TO_READ:
             pool.warm_up()
         with Work(store) as work:

@@ -1,11 +1,11 @@
 """Makes a build's PDF and Word files, laying out only the parts that the cache lacks."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 
 from filingkit.building.pieces import Plan, plan_of
-from filingkit.building.workers import RenderJob, WorkerPool, make
+from filingkit.building.workers import Made, RenderJob, WorkerPool, make
 from filingkit.compose.composed import Composed
 from filingkit.document.tree import Document
 from filingkit.findings import Log, Place
@@ -13,7 +13,7 @@ from filingkit.incremental.cache import Cache, digest
 
 Progress = Callable[[int, int], None]
 _SMALL_EDIT = 3
-"""Files and parts. One helper can make so few, and bind them too, in the time that the checks take."""
+"""Files and parts. One helper can make so few in the time that the checks take."""
 
 
 @dataclass(frozen=True)
@@ -32,15 +32,6 @@ class OutputFile:
         return self.composed.path.startswith("confidential/")
 
 
-@dataclass(frozen=True)
-class _Binding:
-    """A PDF that is joined from parts."""
-
-    settings: Document
-    place: Place
-    keys: list[str]
-
-
 class Builder:
     """The pool's helpers start as soon as it is made. The bytes do not depend on the cache, or on who makes them."""
 
@@ -50,18 +41,13 @@ class Builder:
         self._plans: list[tuple[OutputFile, Plan, list[str]]] = []
         self._ready: dict[str, bytes] = {}
         self._jobs: dict[str, RenderJob] = {}
-        bindings = []
         for file in files:
             plan = plan_of(file.composed, file.format, pdf_variant)
-            keys = self._gather(file, plan)
-            self._plans.append((file, plan, keys))
-            if plan.settings and self._jobs.keys() & keys:
-                bindings.append(_Binding(replace(plan.settings(), blocks=()), file.composed.place, keys))
+            self._plans.append((file, plan, self._gather(file, plan)))
 
-        self._ahead = None
-        if bindings and len(self._jobs) <= _SMALL_EDIT and not any(job.private for job in self._jobs.values()):
-            self._ahead = pool.aside(partial(_fill_cache, cache, self._jobs, bindings))
-        if not self._ahead:
+        # The helper has loaded the PDF libraries by now, which would take this process longer than the work itself.
+        self._aside = pool.aside(partial(_make_all, self._jobs)) if 0 < len(self._jobs) <= _SMALL_EDIT else None
+        if not self._aside:
             pool.begin(self._jobs)
 
     def _gather(self, file: OutputFile, plan: Plan) -> list[str]:
@@ -85,11 +71,10 @@ class Builder:
 
     def files(self, log: Log, progress: Progress | None = None) -> Iterator[tuple[OutputFile, bytes]]:
         """Yields each file with its bytes. What a format cannot show goes to `log`."""
-        if self._ahead:
-            self._ahead.result()
-            self._jobs = {key: job for key, job in self._jobs.items() if not self._take_from_cache(key)}
-            self._pool.begin(self._jobs)
-        for number, (key, (data, findings)) in enumerate(self._pool.results(), 1):
+        if self._aside and any(plan.settings for _, plan, _ in self._plans):
+            import filingkit.writers.binding  # noqa: F401 (loaded while the helper works)
+        results = self._aside.result().items() if self._aside else self._pool.results()
+        for number, (key, (data, findings)) in enumerate(results, 1):
             self._ready[key] = data
             log.extend(findings)
             if not findings and not self._jobs[key].private:
@@ -98,36 +83,16 @@ class Builder:
                 progress(number, len(self._jobs))
         for file, plan, keys in self._plans:
             if plan.settings:
-                title, place = file.composed.title, file.composed.place
-                yield file, _bound(title, plan.settings, place, keys, self._ready, self._cache)
+                bind = partial(self._bind, plan.settings, file.composed.place, keys)
+                yield file, self._cache.made(digest(file.composed.title, *keys), bind)
             else:
                 yield file, self._ready[keys[0]]
 
-
-def _bound(
-    title: str,
-    settings: Callable[[], Document],
-    place: Place,
-    keys: list[str],
-    parts: Mapping[str, bytes],
-    cache: Cache,
-) -> bytes:
-    def bind() -> bytes:
+    def _bind(self, settings: Callable[[], Document], place: Place, keys: list[str]) -> bytes:
         from filingkit.writers.binding import bound
 
-        return bound([parts[key] for key in keys], settings(), place, cache.made)
-
-    return cache.made(digest(title, *keys), bind)
+        return bound([self._ready[key] for key in keys], settings(), place, self._cache.made)
 
 
-def _fill_cache(cache: Cache, jobs: dict[str, RenderJob], bindings: list[_Binding]) -> None:
-    """Puts in the cache what a build is about to look for. What has a finding is left for the build to report."""
-    for key, job in jobs.items():
-        data, findings = make(job)
-        if not findings:
-            cache.put(key, data)
-    for binding in bindings:
-        parts = {key: part for key in binding.keys if (part := cache.get(key))}
-        if parts.keys() == set(binding.keys):
-            settings = binding.settings
-            _bound(settings.title, partial(replace, settings), binding.place, binding.keys, parts, cache)
+def _make_all(jobs: dict[str, RenderJob]) -> dict[str, Made]:
+    return {key: make(job) for key, job in jobs.items()}
