@@ -61,8 +61,12 @@ def cost_of(*command):
     has_ended = threading.Event()
 
     def sample_memory():
+        earlier = {}
         while not has_ended.wait(SECONDS_BETWEEN_SAMPLES):
-            samples.append(_resident_bytes(process.pid))
+            now = _resident_bytes(process.pid)
+            # For an instant, a program that is being started shows all its parent's memory as its own.
+            samples.append(sum(size for pid, size in now.items() if pid in earlier or pid == process.pid))
+            earlier = now
 
     start = time.perf_counter()
     process = subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
@@ -76,9 +80,10 @@ def cost_of(*command):
 
 
 def _resident_bytes(pid):
-    total = 0
+    """By process, for it and all that it has started."""
+    sizes = {}
     with contextlib.suppress(psutil.Error):
         parent = psutil.Process(pid)
         for process in (parent, *parent.children(recursive=True)):
-            total += process.memory_info().rss
-    return total
+            sizes[process.pid] = process.memory_info().rss
+    return sizes
