@@ -1,13 +1,13 @@
 """The output folder. Files are staged and then moved in together, and only files that we wrote are ever removed."""
 
 import contextlib
-import hashlib
 import json
 import shutil
 from collections.abc import Callable, Iterator
 from pathlib import Path, PurePosixPath
 
 from filingkit.findings import UsageError
+from filingkit.incremental.cache import sha256
 from filingkit.incremental.work import Work
 from filingkit.workspace.atomic import write_failure, write_file
 
@@ -19,7 +19,7 @@ _STAGING = ".filingkit-staging"
 def hash_of(path: Path) -> str | None:
     try:
         if path.is_file() and not path.is_symlink():
-            return hashlib.sha256(path.read_bytes()).hexdigest()
+            return sha256(path.read_bytes())
     except OSError:
         pass
     return None
@@ -48,7 +48,7 @@ class Outputs:
                     self.folder.rmdir()
 
     def add(self, name: str, data: bytes) -> None:
-        if self.keep(name, hashlib.sha256(data).hexdigest()):
+        if self.keep(name, sha256(data)):
             return
         path = self._inside(f"{_STAGING}/{len(self._staged)}")
         try:
@@ -58,10 +58,10 @@ class Outputs:
             raise write_failure(self.folder / name, error) from None
         self._staged[name] = path
 
-    def keep(self, name: str, sha256: str) -> bool:
+    def keep(self, name: str, file_hash: str) -> bool:
         """Counts a file as this build's, and returns whether the folder has it already."""
-        self.hashes[name] = sha256
-        return hash_of(self._inside(name)) == sha256
+        self.hashes[name] = file_hash
+        return hash_of(self._inside(name)) == file_hash
 
     def add_remembered(self, work: Work, key: str, make: Callable[[], dict[str, bytes]]) -> None:
         """Adds the files that `make` gives, by name. It is not run if the folder has those that it gave last time."""
@@ -69,10 +69,10 @@ class Outputs:
 
         def hash_them() -> dict[str, str]:
             made.update(make())
-            return {name: hashlib.sha256(data).hexdigest() for name, data in made.items()}
+            return {name: sha256(data) for name, data in made.items()}
 
         hashes = work.remember(key, hash_them, dict[str, str])
-        if made or not all(self.keep(name, sha256) for name, sha256 in hashes.items()):
+        if made or not all(self.keep(name, file_hash) for name, file_hash in hashes.items()):
             for name, data in (made or make()).items():
                 self.add(name, data)
 
@@ -84,7 +84,7 @@ class Outputs:
         """Moves the staged files in, and removes those of earlier builds that are stale and that this one lacks."""
         self._move_in()
         lists = {path: _read_list(path) for path in sorted(self.folder.glob(f"{_LIST}*.json"))}
-        listed = {name: sha256 for hashes in lists.values() for name, sha256 in hashes.items()}
+        listed = {name: file_hash for hashes in lists.values() for name, file_hash in hashes.items()}
         gone = set()
         for name in listed.keys() - self.hashes.keys():
             written = {hashes[name] for hashes in lists.values() if name in hashes}
@@ -93,7 +93,7 @@ class Outputs:
 
         own = self.folder / (f"{_LIST}-{shard[0]}-of-{shard[1]}.json" if shard else f"{_LIST}.json")
         earlier = lists.get(own, {}) if shard else listed
-        kept = {name: sha256 for name, sha256 in (earlier | self.hashes).items() if name not in gone}
+        kept = {name: file_hash for name, file_hash in (earlier | self.hashes).items() if name not in gone}
         if kept != lists.get(own, {}):
             write_file(own, json.dumps(kept, indent=0, sort_keys=True).encode())
         if not shard:
@@ -139,6 +139,6 @@ class Outputs:
 
 def _read_list(path: Path) -> dict[str, str]:
     try:
-        return {str(name): str(sha256) for name, sha256 in json.loads(path.read_bytes()).items()}
+        return {str(name): str(file_hash) for name, file_hash in json.loads(path.read_bytes()).items()}
     except (OSError, ValueError, AttributeError, RecursionError):
         return {}

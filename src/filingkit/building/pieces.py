@@ -15,7 +15,7 @@ from filingkit.compose.composed import Composed
 from filingkit.compose.composer import Rulebook
 from filingkit.document.references import citations, linked, with_contents, with_unique_anchors
 from filingkit.document.tree import Block, Division, Document, paragraphs, text_of
-from filingkit.incremental.cache import digest
+from filingkit.incremental.cache import digest, short_digest
 from filingkit.incremental.work import Work
 from filingkit.writers import fingerprint
 from filingkit.writers.parts import (
@@ -104,7 +104,7 @@ def _by_chapter(rulebook: Rulebook) -> Plan | None:
         # Only this much of the other chapters is in its key, so that most edits to them leave it alone.
         taken = {anchor: used[anchor] for anchor in summary.summary["anchors"] if used[anchor]}
         targets = [anchor for anchor in summary.cited if anchor in every_anchor]
-        key = f"{digest(settings_digest, repr((taken, targets)))[:24]} of {chapter.unit}"
+        key = f"{short_digest(settings_digest, repr((taken, targets)))} of {chapter.unit}"
         _, piece = _piece(work, key, partial(_chapter_parts, chapter, taken, targets, settings), "pdf")
         pieces += [piece, _fixed(following)]
         used.update(summary.summary["anchors"])

@@ -8,8 +8,9 @@ from filingkit.compose.filed import what_is_filed
 from filingkit.compose.sealed import pages_of, published
 from filingkit.document.tree import Document
 from filingkit.findings import Log, Place
+from filingkit.incremental.cache import sha256
 from filingkit.workspace.filings import FilingSource
-from filingkit.workspace.seals import PAGES, RECORD, SUBMISSION, Record, exhibit_hash, sha256
+from filingkit.workspace.seals import PAGES, RECORD, SUBMISSION, Record, exhibit_hash
 from filingkit.workspace.workspace import Workspace
 from filingkit.writers import FORMATS, write
 

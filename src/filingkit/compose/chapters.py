@@ -10,7 +10,7 @@ from filingkit.compose.context import RenderContext
 from filingkit.document.clauses import nested
 from filingkit.document.tree import Blocks
 from filingkit.findings import Finding
-from filingkit.incremental.cache import digest
+from filingkit.incremental.cache import short_digest
 from filingkit.redline import compare
 from filingkit.redline.tokens import blocks_key
 from filingkit.templating.renderer import Renderer
@@ -98,7 +98,7 @@ class ChapterText:
         def summarize() -> _Summary:
             rendered, front = self._rendered(), self.front
             titles = front and (front.number, front.title, front.heading)
-            return _Summary(digest(repr(titles), blocks_key(rendered.blocks))[:24], rendered.findings)
+            return _Summary(short_digest(repr(titles), blocks_key(rendered.blocks)), rendered.findings)
 
         return self.remember("summary", summarize, _Summary)
 

@@ -14,7 +14,7 @@ from filingkit.compose.views import ContractView
 from filingkit.compose.vocabulary import VOCABULARY
 from filingkit.document.tree import Blocks, Division, Document
 from filingkit.findings import Place
-from filingkit.incremental.cache import digest
+from filingkit.incremental.cache import short_digest
 from filingkit.readers.documents import NO_HEADING
 from filingkit.templating.renderer import Renderer
 from filingkit.templating.values import Ready
@@ -96,7 +96,7 @@ class Composer:
 
         # The cover is quick to compose, and may quote any contract, so it is known only by the edition's own filings.
         filed = [entry.id for entry in workspace.entries.values() if entry.id in edition.applied]
-        unit = f"rulebook {code} {as_of} {amended} {digest(*filed, *(chapter.unit for chapter in chapters))[:24]}"
+        unit = f"rulebook {code} {as_of} {amended} {short_digest(*filed, *(chapter.unit for chapter in chapters))}"
 
         def list_it() -> Listing:
             cover, _ = around(())

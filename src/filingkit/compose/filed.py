@@ -12,14 +12,15 @@ from filingkit.compose.composer import Composer
 from filingkit.compose.differences import ChapterChange, rules_of
 from filingkit.contracts.declarations import TermPath
 from filingkit.document.tree import Block, Division, Image, Paragraph, Table, flattened, paragraphs
+from filingkit.incremental.cache import sha256
 from filingkit.redline import has_marks
-from filingkit.templating.built_in import built_in_templates
+from filingkit.templating.loader import house_style_files
 from filingkit.workspace.definitions import ContractSource
 from filingkit.workspace.filed_values import SEPARATOR, filing_values, is_printed, price_values
 from filingkit.workspace.files import MARKDOWN, suffix
 from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.paragraphs import TypedParagraph, paragraphs_of
-from filingkit.workspace.seals import Filed, FiledTerms, FiledText, sha256
+from filingkit.workspace.seals import Filed, FiledTerms, FiledText
 from filingkit.workspace.terms import Phase, Terms
 from filingkit.workspace.workspace import Edition, Workspace
 
@@ -62,13 +63,14 @@ def what_is_filed(entry: FilingSource, documents: list[Composed], composer: Comp
             if contract.definition.key in quoted_in_rules:
                 quoted[contract.definition.key].update(key for key in _GROUPINGS if contract.latest.stated((key,)))
     terms = [filed for part in parts for filed in _terms(part, quoted, listed, workspace)]
+    # A contract that is only quoted is the same before the filing and after it.
+    distinct_terms = {filed.model_dump_json(): filed for filed in terms}
 
     return Filed(
         values={part.id: filing_values(part, in_submission_only=part is not entry) for part in parts},
         texts=_texts(parts, in_rules, sources, workspace),
         files=_pictures(entry, shown, sources, workspace),
-        rule_files={part.id: [one.name for one in workspace.rule_files_touched.get(part.id, ())] for part in parts},
-        terms=[filed for index, filed in enumerate(terms) if filed not in terms[max(0, index - 4) : index]],
+        terms=list(distinct_terms.values()),
         prices=_prices(quoted, listed, workspace.after(parts[-1])),
     )
 
@@ -113,7 +115,7 @@ def _texts(
 
 def _lines_behind(in_rules: list[Paragraph]) -> dict[str, set[int]]:
     """The lines of rule text, and of templates that it includes. A house's versions of our templates are only style."""
-    style = {f"templates/{name}" for name in built_in_templates()}
+    style = house_style_files()
     lines: dict[str, set[int]] = defaultdict(set)
     for paragraph in in_rules:
         origin = paragraph.origin
@@ -138,7 +140,9 @@ def _with_their_statements(typed: list[TypedParagraph], lines: set[int]) -> list
             if word.startswith("end"):
                 blocks.append(False)
             elif blocks:
-                is_filed |= blocks[-1] if word in ("elif", "else") else blocks.pop()
+                is_filed = is_filed or blocks[-1]
+                if word not in ("elif", "else"):
+                    blocks.pop()
         if is_filed:
             filed.add(index)
             blocks = [True] * len(blocks)

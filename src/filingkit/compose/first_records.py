@@ -5,19 +5,22 @@ from filingkit.compose.filed import what_is_filed
 from filingkit.document.tree import line_of, paragraphs
 from filingkit.redline import accept, reject
 from filingkit.redline.tokens import text_key
-from filingkit.templating.built_in import built_in_templates
+from filingkit.templating.loader import house_style_files
 from filingkit.workspace.filed_values import filing_values
 from filingkit.workspace.files import Overlay, Snapshot
 from filingkit.workspace.filings import FilingSource
-from filingkit.workspace.seals import RECORD, Filed, FirstRecord, damaged, read_record, sealed_folder
+from filingkit.workspace.seals import Filed, FirstRecord, damaged, read_record, record_file
 from filingkit.workspace.workspace import Workspace
 
 
-def as_filed(record: FirstRecord, entry: FilingSource) -> Composer:
-    """Returns a composer of the record's sources, with the letterhead, signatory and templates of their day."""
+def as_filed(record: FirstRecord, entry: FilingSource) -> tuple[Composer, FilingSource]:
+    """Returns a composer of the record's sources, in the house style of their day, and the filing as they have it."""
     # It is sealed there too, so that nothing about it is judged afresh.
-    files = Snapshot({**record.sources.contents, f"{sealed_folder(entry)}/{RECORD}": b""})
-    return Composer(Workspace(files, only=set(record.contracts)))
+    files = Snapshot({**record.sources.contents, record_file(entry): b""})
+    workspace = Workspace(files, only=set(record.contracts))
+    if entry.id not in workspace.entries:
+        raise damaged(record_file(entry))
+    return Composer(workspace), workspace.entries[entry.id]
 
 
 def filed_in(record: FirstRecord, entry: FilingSource, workspace: Workspace) -> Filed:
@@ -25,10 +28,7 @@ def filed_in(record: FirstRecord, entry: FilingSource, workspace: Workspace) -> 
 
     def work_out() -> Filed:
         read_record(entry, workspace.files)  # Notes that the record is read.
-        composer = as_filed(record, entry)
-        then = composer.workspace.entries.get(entry.id)
-        if then is None:
-            raise damaged(f"{sealed_folder(entry)}/{RECORD}")
+        composer, then = as_filed(record, entry)
         filed = what_is_filed(then, [composer.filing(then).submission()], composer)
         values = filed.values | {entry.id: filing_values(then, in_submission_only=True)}
         return filed.model_copy(update={"values": values})
@@ -39,9 +39,9 @@ def filed_in(record: FirstRecord, entry: FilingSource, workspace: Workspace) -> 
 def reads_the_same(record: FirstRecord, entry: FilingSource, workspace: Workspace) -> bool:
     """Whether the record's sources and the workspace's give one submission, in today's settings and templates."""
     files = workspace.files
-    built_in = {f"templates/{name}" for name in built_in_templates()}
-    sources = {name: data for name, data in record.sources.contents.items() if "/" in name and name not in built_in}
-    sources[f"{sealed_folder(entry)}/{RECORD}"] = b""
+    style = house_style_files()
+    sources = {name: data for name, data in record.sources.contents.items() if "/" in name and name not in style}
+    sources[record_file(entry)] = b""
     frame = [name for name in files.names if "/" not in name or name.startswith("templates/")]
     then = _substance(entry.id, Workspace(Overlay(files, sources, only=frame), only=set(record.contracts)))
     if then == _substance(entry.id, workspace):

@@ -112,10 +112,7 @@ def note_on(entry: FilingSource, workspace: Workspace) -> str:
 
 
 def _made_again(record: FirstRecord, entry: FilingSource, composer: Composer) -> list[Made]:
-    then = as_filed(record, entry)
-    sealed = then.workspace.entries.get(entry.id)
-    if sealed is None:
-        raise damaged(f"{sealed_folder(entry)}/record.json")
+    then, sealed = as_filed(record, entry)
     old, new = then.filing(sealed), composer.filing(entry)
     # Format 1 left the advisory free to be written after sealing, and kept no source that only a companion needs.
     advisory = old.advisory()

@@ -32,6 +32,16 @@ def digest(*parts: str | bytes) -> str:
     return hasher.hexdigest()
 
 
+def short_digest(*parts: str | bytes) -> str:
+    """Returns a digest for the key of a unit of work: short, but too long for two inputs to share by chance."""
+    return digest(*parts)[:24]
+
+
+def sha256(data: bytes) -> str:
+    """Returns a file's hash as `sha256sum` would give it."""
+    return hashlib.sha256(data).hexdigest()
+
+
 @cache
 def _tools() -> str:
     """Our own code and templates, and the version of each library and font that shapes an output."""

@@ -8,7 +8,7 @@ from typing import Any
 from filingkit.compose.composed import Composed
 from filingkit.compose.composer import Composer
 from filingkit.findings import Finding
-from filingkit.incremental.cache import digest
+from filingkit.incremental.cache import short_digest
 from filingkit.site.markup import SiteWriter
 from filingkit.site.rules import Rules
 from filingkit.workspace.filings import FilingSource
@@ -61,7 +61,7 @@ class Contents:
             shared.append((entry.id, filing.exchange, filing.kind, filing.title, filing.filed, filing.effective))
         for rules in self.rules.values():
             shared += [(one.number, one.key, rules.titles[one], rules.indexes[one]) for one in rules.chapters]
-        return digest(repr(shared))[:24]
+        return short_digest(repr(shared))
 
     def downloads(self, path: str) -> list[tuple[str, str]]:
         return [(_FORMAT_NAMES[format], f"files/{path}.{format}") for format in self.formats]

@@ -22,6 +22,11 @@ _compiled: dict[TemplateSource, tuple[int, CodeType]] = {}
 """Code depends on nothing but its source, so a long-running `serve` compiles each template once."""
 
 
+def house_style_files() -> set[str]:
+    """Returns the names under which a workspace replaces the built-in templates."""
+    return {f"{FOLDER}/{name}" for name in built_in_templates()}
+
+
 class TemplateFiles(Protocol):
     """The workspace's files, as far as templates need them."""
 

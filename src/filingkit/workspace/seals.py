@@ -4,13 +4,14 @@ docs/sealing.md describes both formats. Records outlive releases, so these model
 """
 
 import base64
-import hashlib
 import json
+from functools import cached_property
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from filingkit.findings import InputError, Place, refusal
+from filingkit.incremental.cache import sha256
 from filingkit.workspace.files import MARKDOWN, SIGNS_OF_A_SEAL, Files, Snapshot, suffix
 from filingkit.workspace.filings import FilingSource
 
@@ -58,15 +59,18 @@ class Filed(_Frozen):
     texts: dict[str, FiledText] = {}
     files: dict[str, str] = {}
     """The hash of each picture and attached PDF."""
-    rule_files: dict[str, list[str]] = {}
-    """By filing's ID, the files of the rulebook that it adopts, edits or repeals."""
     terms: list[FiledTerms] = []
     prices: dict[str, dict[str, str]] = {}
     """By exchange and name, a fingerprint of each value of a reference price."""
 
 
-class _AnyRecord(_Frozen):
+class _Format(_Frozen):
+    """Read first, since a later format may have other fields."""
+
     format: int = 1
+
+
+class _AnyRecord(_Format):
     sha256: dict[str, str]
     """Of each file beside the record."""
     confidential: dict[str, str] = {}
@@ -105,7 +109,7 @@ class FirstRecord(_AnyRecord):
         """Raises ValueError if a picture cannot be decoded."""
         return f"{SUBMISSION}.pdf" in self.sha256 and bool(self.sources.contents)
 
-    @property
+    @cached_property
     def sources(self) -> Snapshot:
         texts = {name: "\n".join(lines).encode() for name, lines in self.texts.items()}
         return Snapshot(texts | {name: base64.b64decode(data) for name, data in self.pictures.items()})
@@ -120,24 +124,31 @@ def sealed_folder(entry: FilingSource) -> str:
     return f"{entry.folder}/sealed"
 
 
+def record_file(entry: FilingSource) -> str:
+    return f"{sealed_folder(entry)}/{RECORD}"
+
+
 def is_sealed(entry: FilingSource, files: Files) -> bool:
     return any(files.has(f"{sealed_folder(entry)}/{name}") for name in SIGNS_OF_A_SEAL)
 
 
 def read_record(entry: FilingSource, files: Files) -> Record | FirstRecord:
     """Returns a sealed filing's record. Raises InputError if it is missing, damaged or too new."""
-    name = f"{sealed_folder(entry)}/{RECORD}"
+    name = record_file(entry)
     try:
-        data = json.loads(files.stamped(sealed_folder(entry)).text(name))
-        format = _AnyRecord.model_validate({"sha256": {}, "format": data.get("format", 1)}).format
-        record = (FirstRecord if format < FORMAT else Record).model_validate(data) if format <= FORMAT else None
-        is_whole = record is None or record.is_whole()
-    except (InputError, ValidationError, ValueError, AttributeError, RecursionError):
+        text = files.stamped(sealed_folder(entry)).text(name)
+    except InputError:
         raise damaged(name) from None
-    if record is None:
-        raise refusal("format", f"this record is in format {format}; upgrade filingkit", Place(name))
-    if not is_whole:
-        raise damaged(name)
+    try:
+        data = json.loads(text)
+        format = _Format.model_validate(data).format
+        if format > FORMAT:
+            raise refusal("format", f"this record is in format {format}; upgrade filingkit", Place(name))
+        record = Record.model_validate(data) if format == FORMAT else FirstRecord.model_validate(data)
+        if not record.is_whole():
+            raise damaged(name)
+    except (ValidationError, ValueError, RecursionError):
+        raise damaged(name) from None
     if isinstance(record, Record) and record.id != entry.id:
         message = f"this filing was sealed as {record.id}; give its folder that name again"
         raise refusal("sealed", message, Place(name))
@@ -167,15 +178,14 @@ def read_kept(name: str, record: Record | FirstRecord, entry: FilingSource, file
     except InputError:
         data = b""
     # Git may have given a text file Windows line ends. We never write one with them.
-    for contents in (data, data.replace(b"\r\n", b"\n")) if suffix(name) in (".html", ".json") else (data,):
+    readings = [data]
+    if suffix(name) in (".html", ".json"):
+        readings.append(data.replace(b"\r\n", b"\n"))
+    for contents in readings:
         if sha256(contents) == record.sha256.get(name):
             return contents
     message = f"this is missing, or is not the file that was sealed with {entry.id}; restore it"
     raise refusal("sealed", message, Place(path))
-
-
-def sha256(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
 
 
 def exhibit_hash(name: str, files: Files) -> str:

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from filingkit.contracts.legs import ReferencePrice
 from filingkit.findings import Log
-from filingkit.incremental.cache import digest
+from filingkit.incremental.cache import short_digest
 from filingkit.incremental.noted import NotedMapping
 from filingkit.incremental.work import Input, Labelling, Work
 from filingkit.workspace.changes import Amendment, in_force
@@ -308,4 +308,4 @@ class Edition:
 
 def _name_for(entries: list[FilingSource]) -> str:
     ids = ",".join(entry.id for entry in entries)
-    return ids if len(ids) < 24 else digest(ids)[:24]
+    return ids if len(ids) < 24 else short_digest(ids)

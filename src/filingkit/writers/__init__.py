@@ -22,10 +22,9 @@ A chapter may be resolved by itself, or with the others. Binding looks for a lin
 then in the whole, and drops a link that leads nowhere. A summary's "anchors" are those that other chapters can link to.
 """
 
-import hashlib
-
 from filingkit.document.tree import Document, wording
 from filingkit.findings import Log, Place
+from filingkit.incremental.cache import digest, sha256
 
 FORMATS = ("html", "pdf", "docx")
 
@@ -57,8 +56,5 @@ def fingerprint(document: Document, format: str) -> str:
     else:
         inputs.append(wording(document.blocks))
     for image in attached_pages(document):
-        inputs += [hashlib.sha256(image.data).hexdigest(), image.alt, str(image.page)]
-    hasher = hashlib.sha256()
-    for text in inputs:
-        hasher.update(f"{len(text)}:{text}".encode(errors="surrogatepass"))
-    return hasher.hexdigest()
+        inputs += [sha256(image.data), image.alt, str(image.page)]
+    return digest(*inputs)

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from filingkit.contracts.contract import term_text
 from filingkit.contracts.declarations import TermPath
 from filingkit.findings import InputError, Place
+from filingkit.incremental.cache import sha256
 from filingkit.redline.align import equal_pairs, gaps
 from filingkit.workspace.filed_values import SEPARATOR, contract_from, filing_values, is_printed, price_values
 from filingkit.workspace.files import MARKDOWN, Files
 from filingkit.workspace.filings import FilingSource
 from filingkit.workspace.paragraphs import TypedParagraph, paragraphs_of, same_words
-from filingkit.workspace.seals import Filed, FiledTerms, FiledText, sha256
+from filingkit.workspace.seals import Filed, FiledTerms, FiledText
 from filingkit.workspace.terms import Phase, Terms
 from filingkit.workspace.workspace import Workspace
 

@@ -93,8 +93,8 @@ def _edits_in_format_1(record: FirstRecord, entry: FilingSource, workspace: Work
 
     def request_edits() -> list[tuple[str, Place]]:
         read_record(entry, workspace.files)  # Notes that the record is read.
-        then = as_filed(record, entry).workspace.entries.get(entry.id)
-        return list(edited_values(_request(then), _request(workspace.entries[entry.id]), entry)) if then else []
+        _, then = as_filed(record, entry)
+        return list(edited_values(_request(then), _request(workspace.entries[entry.id]), entry))
 
     for what, place in workspace.work.remember(f"check request {entry.id}", request_edits, list[tuple[str, Place]]):
         message = f"{entry.id} is sealed, and is published as it was filed: {what}; undo the edit"

@@ -16,7 +16,7 @@ from filingkit.compose.composer import Composer
 from filingkit.document.definitions import use_of
 from filingkit.extract.names import Named
 from filingkit.findings import Finding
-from filingkit.incremental.cache import digest
+from filingkit.incremental.cache import short_digest
 from filingkit.workspace.workspace import Edition
 
 
@@ -59,7 +59,7 @@ class CheckedChapter:
             return [finding for text_check in CONTRACT_TEXT_CHECKS for finding in text_check(named, passage)]
 
         # With the names in the key, a new contract is no reason to check a chapter that does not name it.
-        key = f"figures {digest(repr(names))[:24]} of {self.text.unit}"
+        key = f"figures {short_digest(repr(names))} of {self.text.unit}"
         return edition.remember(key, self.text.subjects, check, list[Finding])
 
     def newcomer_findings(self, newcomers: dict[str, list[str]]) -> list[Finding]:
@@ -72,14 +72,14 @@ class CheckedChapter:
             finder = NamedContracts(self.text.chapter.exchange, names, []).finder
             return list(typed_figures.tables_hold_new_contracts(self.passage, finder, newcomers))
 
-        return self.text.remember(f"newcomers {digest(repr((names, newcomers)))[:24]}", check, list[Finding])
+        return self.text.remember(f"newcomers {short_digest(repr((names, newcomers)))}", check, list[Finding])
 
     def terms_used(self, terms: list[str]) -> list[str]:
         def search() -> list[str]:
             whole_text = self.text.remember("words", lambda: self.passage.whole_text, str)
             return [term for term in terms if re.search(use_of(term), whole_text)]
 
-        return self.text.remember(f"uses {digest(*terms)[:24]}", search, list[str])
+        return self.text.remember(f"uses {short_digest(*terms)}", search, list[str])
 
 
 class CheckedRulebook:
